@@ -1,0 +1,150 @@
+package dev.triadic.graph.io;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** Small operations on ASCII and UTF-8 text in byte arrays. */
+final class Bytes {
+  static final long ONES = 0x0101010101010101L;
+  static final long HIGH_BITS = 0x8080808080808080L;
+
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private Bytes() {}
+
+  /** Eight bytes, the first of them lowest. */
+  static long word(byte[] bytes, int at) {
+    return (long) WORDS.get(bytes, at);
+  }
+
+  static void putWord(byte[] bytes, int at, long word) {
+    WORDS.set(bytes, at, word);
+  }
+
+  /** The first place of either byte, or {@code to}. */
+  static int indexOfEither(byte[] bytes, int from, int to, int one, int other) {
+    int at = from;
+    for (; at + 8 <= to; at += 8) {
+      long word = word(bytes, at);
+      long hits = zeroBytes(word ^ (ONES * one)) | zeroBytes(word ^ (ONES * other));
+      if (hits != 0) {
+        return at + (Long.numberOfTrailingZeros(hits) >>> 3);
+      }
+    }
+    while (at < to && bytes[at] != one && bytes[at] != other) {
+      at++;
+    }
+    return at;
+  }
+
+  static int indexOf(byte[] bytes, int from, int to, int wanted) {
+    return indexOfEither(bytes, from, to, wanted, wanted);
+  }
+
+  /** Sets the high bit of the lowest zero byte; the bits above it mean nothing. */
+  static long zeroBytes(long word) {
+    return (word - ONES) & ~word & HIGH_BITS;
+  }
+
+  static int lineEnd(byte[] bytes, int from, int to) {
+    return indexOfEither(bytes, from, to, '\n', '\r');
+  }
+
+  /** The start of the line after the one that ends at {@code end} with LF, CRLF or CR. */
+  static int nextLine(byte[] bytes, int end, int to) {
+    boolean crlf = end + 1 < to && bytes[end] == '\r' && bytes[end + 1] == '\n';
+    return Math.min(to, end + (crlf ? 2 : 1));
+  }
+
+  static boolean isBlank(int b) {
+    return b == ' ' || b == '\t';
+  }
+
+  static boolean isDigit(int b) {
+    return b >= '0' && b <= '9';
+  }
+
+  static int skipBlanks(byte[] bytes, int from, int to) {
+    int at = from;
+    while (at < to && isBlank(bytes[at])) {
+      at++;
+    }
+    return at;
+  }
+
+  static int lowerCase(int b) {
+    return b >= 'A' && b <= 'Z' ? b + ('a' - 'A') : b;
+  }
+
+  static boolean equalsAnyCase(Slice text, String lowerCase) {
+    if (text.length != lowerCase.length()) {
+      return false;
+    }
+    for (int i = 0; i < text.length; i++) {
+      if (lowerCase(text.bytes[text.offset + i]) != lowerCase.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether every byte is ASCII from the space up. */
+  static boolean isPlain(Slice text) {
+    for (int i = text.offset, end = i + text.length; i < end; i++) {
+      if (text.bytes[i] < ' ') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the text holds a control character other than a tab or a line break. */
+  static boolean hasControls(Slice text) {
+    for (int i = text.offset, end = i + text.length; i < end; i++) {
+      int b = text.bytes[i];
+      if (b >= 0 && b < ' ' && b != '\t' && b != '\n' && b != '\r') {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Well-formed by the Unicode Standard's table 3-7: no overlong forms and no surrogates. */
+  static boolean isUtf8(Slice text) {
+    byte[] bytes = text.bytes;
+    int at = text.offset;
+    int end = at + text.length;
+    while (at < end) {
+      int lead = bytes[at++] & 0xff;
+      if (lead < 0x80) {
+        continue;
+      }
+      int following = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+      if (lead < 0xc2 || lead > 0xf4 || at + following > end) {
+        return false;
+      }
+      int low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+      int high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+      for (; following > 0; following--, low = 0x80, high = 0xbf) {
+        int next = bytes[at++] & 0xff;
+        if (next < low || next > high) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Writes a number that is not negative so that it ends before {@code end}; returns its start. */
+  static int putDigits(long number, byte[] into, int end) {
+    int at = end;
+    long rest = number;
+    do {
+      into[--at] = (byte) ('0' + rest % 10);
+      rest /= 10;
+    } while (rest != 0);
+    return at;
+  }
+}
