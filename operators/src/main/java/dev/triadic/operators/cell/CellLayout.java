@@ -1,0 +1,112 @@
+package dev.triadic.operators.cell;
+
+import dev.triadic.operators.state.Shards;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+
+/**
+ * The cells of C colors and where they live. A cell is a multiset of three colors and owns the
+ * triangles whose corners have them. Cells lie on the shards by the prefix sum of their expected
+ * work, as Green, Munguía and Bader lay edges on threads ("Load Balanced Clustering Coefficients").
+ * Stored state depends on all of this.
+ */
+public final class CellLayout {
+  public static final int MAX_COLORS = 32;
+  private static final double TOLERATED_IMBALANCE = 1.25;
+
+  private final int colors;
+  private final int[] cellOfColors;
+  private final int[] expectedWork;
+  private final int[] shards;
+  private final int[] routes;
+
+  public CellLayout(int colors) {
+    this.colors = colors;
+    cellOfColors = new int[colors * colors * colors];
+    List<Integer> work = new ArrayList<>();
+    for (int a = 0; a < colors; a++) {
+      for (int b = a; b < colors; b++) {
+        for (int c = b; c < colors; c++) {
+          cellOfColors[(a * colors + b) * colors + c] = work.size();
+          // The number of ways to give three corners these colors.
+          work.add(a == c ? 1 : a == b || b == c ? 3 : 6);
+        }
+      }
+    }
+    expectedWork = work.stream().mapToInt(Integer::intValue).toArray();
+    shards = new int[expectedWork.length];
+    for (int cell = 0, before = 0; cell < shards.length; before += expectedWork[cell++]) {
+      long doubledMiddle = 2L * before + expectedWork[cell];
+      shards[cell] = (int) (doubledMiddle * Shards.COUNT / (2L * cellOfColors.length));
+    }
+    routes = distinctRoutes(shards);
+  }
+
+  /** The fewest colors that keep the busiest worker within 1.25 times the mean expected work. */
+  public static int colorsFor(int workers) {
+    for (int colors = 1; colors < MAX_COLORS; colors++) {
+      if (new CellLayout(colors).expectedImbalance(workers) <= TOLERATED_IMBALANCE) {
+        return colors;
+      }
+    }
+    return MAX_COLORS;
+  }
+
+  /** The busiest worker's expected work over the mean. */
+  public double expectedImbalance(int workers) {
+    long[] work = new long[workers];
+    for (int cell = 0; cell < cellCount(); cell++) {
+      work[Shards.subtask(shards[cell], workers)] += expectedWork[cell];
+    }
+    return (double) Arrays.stream(work).max().orElseThrow() * workers / cellOfColors.length;
+  }
+
+  public int colors() {
+    return colors;
+  }
+
+  public int cellCount() {
+    return shards.length;
+  }
+
+  /** Leaves the hash's low half to index the vertices within a cell. */
+  public int colorOf(long idHash) {
+    return (int) ((((idHash >>> 32) & 0xffff) * colors) >>> 16);
+  }
+
+  public int cellOf(int a, int b, int c) {
+    int low = Math.min(a, Math.min(b, c));
+    int high = Math.max(a, Math.max(b, c));
+    return cellOfColors[(low * colors + (a + b + c - low - high)) * colors + high];
+  }
+
+  public int shardOf(int cell) {
+    return shards[cell];
+  }
+
+  int routeOf(int cell) {
+    return routes[cell];
+  }
+
+  /** Cells that share a shard need routes of their own, or their pages' keys would clash. */
+  private static int[] distinctRoutes(int[] shards) {
+    Map<Integer, Queue<Integer>> waiting = new HashMap<>();
+    for (int cell = 0; cell < shards.length; cell++) {
+      waiting.computeIfAbsent(shards[cell], shard -> new ArrayDeque<>()).add(cell);
+    }
+    int[] routes = new int[shards.length];
+    for (int route = 0, found = 0; found < routes.length; route++) {
+      Queue<Integer> cells = waiting.get(Shards.ofRoute(route));
+      if (cells != null && !cells.isEmpty()) {
+        routes[cells.remove()] = route;
+        found++;
+      }
+    }
+    return routes;
+  }
+}

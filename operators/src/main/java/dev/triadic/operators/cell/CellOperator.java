@@ -1,0 +1,49 @@
+package dev.triadic.operators.cell;
+
+import dev.triadic.graph.io.Slice;
+import dev.triadic.operators.Block;
+import dev.triadic.operators.BlockWriter;
+import dev.triadic.operators.OperatorSettings;
+import dev.triadic.operators.PagedOperator;
+import dev.triadic.operators.codec.ByteReader;
+import dev.triadic.operators.vertex.VertexCounts;
+import org.apache.flink.metrics.Gauge;
+import org.apache.flink.runtime.state.KeyGroupRange;
+import org.apache.flink.runtime.state.StateInitializationContext;
+
+/** Runs a subtask's {@link Cells} in Flink. */
+public final class CellOperator extends PagedOperator<Block> {
+  private static final long serialVersionUID = 1L;
+
+  private transient Cells cells;
+  private transient BlockWriter toVertices;
+
+  public CellOperator(OperatorSettings settings) {
+    super(settings, 0.35);
+  }
+
+  @Override
+  public void initializeState(StateInitializationContext context) throws Exception {
+    super.initializeState(context);
+    CellLayout layout = new CellLayout(settings.graph().colors());
+    KeyGroupRange owned = ownedShards();
+    cells = new Cells(cache, layout, cell -> owned.contains(layout.shardOf(cell)));
+    toVertices = blocks(this::emit);
+    getMetricGroup().gauge("intersectionWork", (Gauge<Long>) cells::intersectionWork);
+  }
+
+  @Override
+  protected void process(ByteReader messages) {
+    Slice edge = new Slice();
+    while (messages.hasMore()) {
+      boolean add = messages.readByte() == CellRouter.ADDED;
+      cells.apply(messages.readSized(edge), add);
+    }
+  }
+
+  @Override
+  protected void endEpoch(long epoch) {
+    cells.drain((id, degree, triangles) -> VertexCounts.send(toVertices, id, degree, triangles));
+    toVertices.flush();
+  }
+}

@@ -1,0 +1,43 @@
+package dev.triadic.operators.cell;
+
+import dev.triadic.graph.io.Slice;
+import dev.triadic.operators.BlockWriter;
+import dev.triadic.operators.codec.ByteWriter;
+import dev.triadic.operators.state.Shards;
+import java.util.stream.IntStream;
+
+/** Sends a changed edge once to each subtask that has any of its cells. */
+public final class CellRouter {
+  static final int REMOVED = 0;
+  static final int ADDED = 1;
+
+  private final BlockWriter blocks;
+  private final ColoredEdge edge;
+  private final int[][] subtasksOfColorPair;
+
+  public CellRouter(CellLayout layout, BlockWriter blocks) {
+    this.blocks = blocks;
+    edge = new ColoredEdge(layout);
+    int colors = layout.colors();
+    subtasksOfColorPair = new int[colors * colors][];
+    for (int pair = 0; pair < subtasksOfColorPair.length; pair++) {
+      int first = pair / colors;
+      int second = pair % colors;
+      subtasksOfColorPair[pair] =
+          IntStream.range(0, colors)
+              .map(third -> layout.shardOf(layout.cellOf(first, second, third)))
+              .map(shard -> Shards.subtask(shard, blocks.subtasks()))
+              .distinct()
+              .toArray();
+    }
+  }
+
+  public void route(Slice edgeKey, boolean added) {
+    edge.set(edgeKey);
+    for (int subtask : subtasksOfColorPair[edge.colorPair()]) {
+      ByteWriter out = blocks.toSubtask(subtask);
+      out.writeByte(added ? ADDED : REMOVED);
+      out.writeSized(edgeKey);
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package dev.triadic.operators.codec;
+
+import dev.triadic.graph.io.Slice;
+import java.util.Arrays;
+
+/** A growing byte array. {@link ByteReader} reads what it writes. */
+public final class ByteWriter {
+  private byte[] bytes;
+  private int size;
+
+  public ByteWriter() {
+    this(32);
+  }
+
+  public ByteWriter(int capacity) {
+    bytes = new byte[capacity];
+  }
+
+  /** Takes over an array that is already full. */
+  public ByteWriter(byte[] content) {
+    bytes = content;
+    size = content.length;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** The backing array, valid until the next write. */
+  public byte[] array() {
+    return bytes;
+  }
+
+  public byte[] toArray() {
+    return Arrays.copyOf(bytes, size);
+  }
+
+  public Slice view(Slice reuse) {
+    return reuse.set(bytes, 0, size);
+  }
+
+  public void clear() {
+    size = 0;
+  }
+
+  public void writeByte(int value) {
+    reserve(1);
+    bytes[size++] = (byte) value;
+  }
+
+  public void writeInt(int value) {
+    reserve(Integer.BYTES);
+    LittleEndian.putInt(bytes, size, value);
+    size += Integer.BYTES;
+  }
+
+  public void writeLong(long value) {
+    reserve(Long.BYTES);
+    LittleEndian.putLong(bytes, size, value);
+    size += Long.BYTES;
+  }
+
+  /** Seven bits a byte, lowest first. */
+  public void writeUnsigned(long value) {
+    reserve(10);
+    while ((value & ~0x7fL) != 0) {
+      bytes[size++] = (byte) (value | 0x80);
+      value >>>= 7;
+    }
+    bytes[size++] = (byte) value;
+  }
+
+  /** Zigzag, so that small values of either sign are short. */
+  public void writeSigned(long value) {
+    writeUnsigned((value << 1) ^ (value >> 63));
+  }
+
+  public void writeRaw(byte[] source, int offset, int length) {
+    reserve(length);
+    System.arraycopy(source, offset, bytes, size, length);
+    size += length;
+  }
+
+  public void writeRaw(Slice slice) {
+    writeRaw(slice.bytes, slice.offset, slice.length);
+  }
+
+  @SuppressWarnings("deprecation") // It drops each char's high byte, which ASCII does not have.
+  public void writeAscii(String ascii) {
+    reserve(ascii.length());
+    ascii.getBytes(0, ascii.length(), bytes, size);
+    size += ascii.length();
+  }
+
+  /** The length, then the bytes. */
+  public void writeSized(Slice slice) {
+    writeUnsigned(slice.length);
+    writeRaw(slice);
+  }
+
+  public void writeText(String text) {
+    writeSized(Slice.of(text));
+  }
+
+  private void reserve(int more) {
+    if (size + more > bytes.length) {
+      bytes = Arrays.copyOf(bytes, Math.addExact(size + more, size / 2 + 16));
+    }
+  }
+}

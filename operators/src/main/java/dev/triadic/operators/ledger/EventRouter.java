@@ -1,0 +1,116 @@
+package dev.triadic.operators.ledger;
+
+import dev.triadic.graph.io.EdgeEvent;
+import dev.triadic.graph.io.Slice;
+import dev.triadic.operators.BlockWriter;
+import dev.triadic.operators.GraphSettings;
+import dev.triadic.operators.codec.ByteReader;
+import dev.triadic.operators.codec.ByteWriter;
+import dev.triadic.operators.codec.EdgeKey;
+import dev.triadic.operators.codec.Hashing;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Sends each event to the subtask that owns its edge or, if a row holds the edge, its row. */
+public final class EventRouter {
+  private static final Slice NO_EDGE = new Slice();
+
+  private final BlockWriter toLedger;
+  private final BlockWriter toRows;
+  private final boolean arcsAreRows;
+  private final EdgeKey edgeKey = new EdgeKey();
+  private final EdgeKey arcKey = new EdgeKey();
+  private final Verdict verdict = new Verdict();
+  private final Set<String> announcedTopics = new HashSet<>();
+  private String topic = "";
+  private long clockNanos = Long.MIN_VALUE;
+  private long announcedClockNanos = Long.MIN_VALUE;
+
+  public EventRouter(GraphSettings graph, BlockWriter toLedger, BlockWriter toRows) {
+    this.toLedger = toLedger;
+    this.toRows = toRows;
+    arcsAreRows = graph.identity().equals(GraphSettings.ARC);
+  }
+
+  /** Says where the next events come from. Without it they rank below any topic's, as a file's. */
+  public void from(String newTopic, int partition) {
+    verdict.partition = partition;
+    if (!newTopic.equals(topic)) {
+      topic = newTopic;
+      verdict.topic = EventOrder.idOf(topic);
+      announce(topic);
+    }
+  }
+
+  /** An event without a time takes the greatest time before it. */
+  public void route(EdgeEvent event) {
+    advanceClock(event.timeNanos);
+    verdict.kind = event.remove ? Verdict.REMOVE : Verdict.ADD;
+    verdict.timeNanos = event.timeNanos == EdgeEvent.NO_TIME ? clockNanos : event.timeNanos;
+    Slice src = event.src;
+    Slice dst = event.dst;
+    boolean isLoop = src.matches(dst.bytes, dst.offset, dst.length);
+    Slice edge = isLoop ? NO_EDGE : edgeKey.unordered(src, dst);
+    if (event.row.length > 0) {
+      // A row that becomes a self-loop still leaves its old edge.
+      sendRow(event.inLogOrder ? Message.ROW_LOG_ENTRY : Message.ROW_EVENT, event.row, edge);
+    } else if (!isLoop && arcsAreRows) {
+      sendRow(Message.ROW_EVENT, arcKey.ordered(src, dst), edge);
+    } else if (!isLoop) {
+      ByteWriter out = toLedger.toOwnerOf(Hashing.of(edge));
+      out.writeByte(Message.EDGE_EVENT);
+      verdict.write(out);
+      out.writeSized(edge);
+    }
+  }
+
+  public void advanceClock(long timeNanos) {
+    clockNanos = Math.max(clockNanos, timeNanos);
+  }
+
+  public long clockNanos() {
+    return clockNanos;
+  }
+
+  /** Sends everything held, and the clock to every subtask. */
+  public void flush() {
+    if (clockNanos > announcedClockNanos) {
+      announcedClockNanos = clockNanos;
+      toLedger.toAll(out -> EventOrder.writeClock(out, clockNanos));
+      toRows.toAll(out -> EventOrder.writeClock(out, clockNanos));
+    }
+    toLedger.flush();
+    toRows.flush();
+  }
+
+  /** The clock and the topics' names: all that an {@link EventOrder} learns from routers. */
+  public byte[] snapshot() {
+    ByteWriter out = new ByteWriter();
+    out.writeLong(clockNanos);
+    announcedTopics.forEach(out::writeText);
+    return out.toArray();
+  }
+
+  public void restore(byte[] snapshot) {
+    ByteReader in = ByteReader.of(snapshot);
+    advanceClock(in.readLong());
+    while (in.hasMore()) {
+      announce(in.readText());
+    }
+  }
+
+  private void announce(String name) {
+    if (announcedTopics.add(name)) {
+      toLedger.toAll(out -> EventOrder.writeTopic(out, name));
+      toRows.toAll(out -> EventOrder.writeTopic(out, name));
+    }
+  }
+
+  private void sendRow(int message, Slice row, Slice edge) {
+    ByteWriter out = toRows.toOwnerOf(Hashing.of(row));
+    out.writeByte(message);
+    verdict.write(out);
+    out.writeSized(row);
+    out.writeSized(edge);
+  }
+}

@@ -1,0 +1,39 @@
+package dev.triadic.operators.state;
+
+/**
+ * The working copy of one page. Its stored form is a log of changes, so that the bytes written in
+ * an epoch follow what changed; the log is rewritten once most of it is obsolete.
+ */
+public abstract class Page {
+  final PageArray<?> array;
+  final int number;
+  boolean dirty;
+  long lastUse;
+  long lastUseAtSweep = -1;
+  long accountedBytes;
+
+  protected Page(PageArray<?> array, int number) {
+    this.array = array;
+    this.number = number;
+  }
+
+  /** Replays a stored log into this new page. */
+  protected abstract void load(byte[] log);
+
+  /** Brings the stored log up to date. */
+  protected abstract void writeBack(PageStore store, long key);
+
+  protected abstract long heapBytes();
+
+  /** To be called after every change. */
+  protected final void changed() {
+    dirty = true;
+    resized();
+  }
+
+  protected final void resized() {
+    long bytes = heapBytes();
+    array.cache.pageBytes += bytes - accountedBytes;
+    accountedBytes = bytes;
+  }
+}

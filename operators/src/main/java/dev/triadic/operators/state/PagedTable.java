@@ -1,0 +1,120 @@
+package dev.triadic.operators.state;
+
+import dev.triadic.graph.io.Slice;
+import dev.triadic.operators.codec.ByteReader;
+import dev.triadic.operators.codec.ByteWriter;
+import dev.triadic.operators.codec.Hashing;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import org.apache.flink.runtime.state.KeyGroupRange;
+
+/**
+ * A map from bytes to bytes, packed into pages of a few hundred keys. It works as a cursor: {@link
+ * #seek} a key, then read, {@link #put} or {@link #erase} it once.
+ */
+public final class PagedTable {
+  public static final long NEVER_DUE = Long.MAX_VALUE;
+
+  private final PageCache cache;
+  private final int firstShard;
+  private final TableShard[] shards;
+  private final Slice key = new Slice();
+  private final Slice value = new Slice();
+  private final ByteReader valueReader = new ByteReader();
+
+  private long hash;
+  private TableShard shard;
+  private RecordPage page;
+  private int slot;
+
+  public PagedTable(PageCache cache, KeyGroupRange owned) {
+    this.cache = cache;
+    firstShard = owned.getStartKeyGroup();
+    shards = new TableShard[owned.getNumberOfKeyGroups()];
+    RecordPage.Scratch scratch = new RecordPage.Scratch();
+    for (int i = 0; i < shards.length; i++) {
+      shards[i] = new TableShard(cache, firstShard + i, scratch);
+    }
+    shard = shards[0];
+    page = shard.buckets.get(0);
+  }
+
+  /** Moves to a key and returns its value, which is empty if the key is absent. */
+  public ByteReader seek(Slice wanted) {
+    cache.trim();
+    key.set(wanted);
+    hash = Hashing.of(key);
+    shard = shards[Shards.ofHash(hash) - firstShard];
+    page = shard.buckets.get(shard.bucketOf(hash));
+    slot = page.find(key, hash);
+    return valueReader.open(page.value(slot, value));
+  }
+
+  /** Sets a value that is not empty. {@link #forEachDue} will meet the key from {@code dueAt}. */
+  public void put(ByteWriter newValue, long dueAt) {
+    boolean isNew = value.length == 0;
+    page.put(slot, key, hash, newValue.view(value));
+    if (dueAt != NEVER_DUE && dueAt < shard.earliestDue[page.number]) {
+      shard.earliestDue[page.number] = dueAt;
+    }
+    if (isNew) {
+      shard.splitIfFull(page);
+    }
+  }
+
+  public void erase() {
+    if (value.length > 0) {
+      value.length = 0;
+      page.put(slot, key, hash, value);
+    }
+  }
+
+  /** Visits every key and value. The visitor must not use this table. */
+  public void forEach(BiConsumer<Slice, ByteReader> visitor) {
+    for (TableShard each : shards) {
+      for (int bucket = 0; bucket < each.bucketCount(); bucket++) {
+        cache.trim();
+        each.buckets.get(bucket).forEach((k, v) -> visitor.accept(k, valueReader.open(v)));
+      }
+    }
+  }
+
+  /**
+   * Visits the keys that are due by {@code now}, reading only the buckets that may hold one. The
+   * visitor must seek the key, and erase it or make it due later.
+   */
+  public void forEachDue(long now, ToLongFunction<ByteReader> dueAt, Consumer<Slice> visitor) {
+    ByteWriter dueKeys = new ByteWriter();
+    Slice dueKey = new Slice();
+    for (TableShard each : shards) {
+      for (int bucket = 0; bucket < each.bucketCount(); bucket++) {
+        if (each.earliestDue[bucket] <= now) {
+          collectDue(each, bucket, now, dueAt, dueKeys);
+          for (ByteReader keys = ByteReader.of(dueKeys.toArray()); keys.hasMore(); ) {
+            visitor.accept(keys.readSized(dueKey));
+          }
+        }
+      }
+    }
+  }
+
+  private void collectDue(
+      TableShard owner, int bucket, long now, ToLongFunction<ByteReader> dueAt, ByteWriter keys) {
+    cache.trim();
+    keys.clear();
+    owner.earliestDue[bucket] = NEVER_DUE;
+    owner
+        .buckets
+        .get(bucket)
+        .forEach(
+            (k, v) -> {
+              long due = dueAt.applyAsLong(valueReader.open(v));
+              if (due <= now && due != NEVER_DUE) {
+                keys.writeSized(k);
+              } else {
+                owner.earliestDue[bucket] = Math.min(owner.earliestDue[bucket], due);
+              }
+            });
+  }
+}

@@ -1,0 +1,89 @@
+package dev.triadic.operators.summary;
+
+import dev.triadic.graph.Figures;
+import dev.triadic.operators.EpochOperator;
+import dev.triadic.operators.OperatorSettings;
+import dev.triadic.operators.codec.ByteReader;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
+import org.apache.flink.metrics.Gauge;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/** Adds up every subtask's {@link Tally} and emits a {@link Summary}, both as bytes. */
+public final class SummaryOperator extends EpochOperator<byte[], byte[]> {
+  private static final long serialVersionUID = 1L;
+
+  private final InputPosition startingPosition;
+  private transient ListState<byte[]> stored;
+  private transient Tally total;
+
+  /** A copy for the gauges, which other threads read. */
+  private transient volatile Summary latest;
+
+  /** The starting position names the partitions that have yet to yield a record. */
+  public SummaryOperator(OperatorSettings settings, InputPosition startingPosition) {
+    super(settings);
+    this.startingPosition = startingPosition;
+  }
+
+  public static ListStateDescriptor<byte[]> descriptor() {
+    return new ListStateDescriptor<>("summary", BytePrimitiveArraySerializer.INSTANCE);
+  }
+
+  @Override
+  public void initializeState(StateInitializationContext context) throws Exception {
+    stored = context.getOperatorStateStore().getListState(descriptor());
+    total = new Tally();
+    latest = new Summary(0, settings.graph(), new Tally());
+    for (byte[] bytes : stored.get()) {
+      latest = Summary.fromBytes(bytes);
+      Optional<String> conflict = settings.graph().conflictWith(latest.settings());
+      if (conflict.isPresent()) {
+        throw new SuppressRestartsException(new IllegalStateException(conflict.get()));
+      }
+      total.add(latest.tally());
+    }
+    total.input.add(startingPosition);
+    registerGauges();
+  }
+
+  @Override
+  public void processElement(StreamRecord<byte[]> part) {
+    total.add(Tally.read(ByteReader.of(part.getValue())));
+  }
+
+  @Override
+  protected void endEpoch(long epoch) throws Exception {
+    Summary summary = new Summary(epoch, settings.graph(), total);
+    if (total.owesSummary || total.changedVertices > 0) {
+      emit(summary.toBytes());
+      total.owesSummary = false;
+      total.changedVertices = 0;
+    }
+    byte[] bytes = summary.toBytes();
+    stored.update(List.of(bytes));
+    latest = Summary.fromBytes(bytes);
+  }
+
+  private void registerGauges() {
+    getMetricGroup().gauge("epoch", (Gauge<Long>) () -> latest.epoch());
+    getMetricGroup().gauge("events", (Gauge<Long>) () -> latest.tally().events);
+    getMetricGroup().gauge("rejects", (Gauge<Long>) () -> latest.tally().rejected);
+    figureGauge("vertices", Figures::vertices);
+    figureGauge("edges", Figures::edges);
+    figureGauge("triangles", Figures::triangles);
+    figureGauge("transitivity", Figures::transitivity);
+    figureGauge("averageClustering", Figures::averageClustering);
+  }
+
+  private void figureGauge(String name, Function<Figures, Number> figure) {
+    getMetricGroup()
+        .gauge(name, (Gauge<Number>) () -> figure.apply(latest.tally().graph.figures()));
+  }
+}

@@ -1,0 +1,95 @@
+package dev.triadic.operators.vertex;
+
+import dev.triadic.graph.io.Slice;
+import dev.triadic.operators.codec.ByteWriter;
+import dev.triadic.operators.codec.Hashing;
+import java.util.Arrays;
+
+/** One epoch's changes, summed by vertex until the barrier. */
+final class PendingChanges {
+  interface Visitor {
+    void visit(Slice id, long degree, long triangles, boolean republish);
+  }
+
+  // An entry is three longs: the id's offset above its length and the republish bit, then the sums.
+  private static final int STRIDE = 3;
+  private static final int LEAST_ENTRIES = 1024;
+
+  private final Slice candidate = new Slice();
+  private ByteWriter ids = new ByteWriter();
+  private long[] entries = new long[STRIDE * LEAST_ENTRIES];
+
+  /**
+   * Open addressing. A slot is 0, or 32 bits of the id's hash above the entry's number plus one.
+   */
+  private long[] slots = new long[2 * LEAST_ENTRIES];
+
+  private int size;
+
+  /** A change of nothing asks for the vertex's row to be written again. */
+  void add(Slice id, long degree, long triangles) {
+    int at = STRIDE * entryOf(id);
+    entries[at] |= degree == 0 && triangles == 0 ? 1 : 0;
+    entries[at + 1] += degree;
+    entries[at + 2] += triangles;
+  }
+
+  void drain(Visitor visitor) {
+    for (int entry = 0; entry < size; entry++) {
+      int at = STRIDE * entry;
+      visitor.visit(idOf(entry), entries[at + 1], entries[at + 2], (entries[at] & 1) != 0);
+    }
+    if (size < slots.length / 16 && slots.length > 2 * LEAST_ENTRIES) {
+      slots = new long[slots.length / 2];
+      entries = new long[entries.length / 2];
+      ids = new ByteWriter();
+    } else if (size > 0) {
+      Arrays.fill(slots, 0);
+    }
+    ids.clear();
+    size = 0;
+  }
+
+  private int entryOf(Slice id) {
+    if (2 * size == slots.length) {
+      grow();
+    }
+    int hash = (int) Hashing.of(id);
+    int mask = slots.length - 1;
+    int slot = hash & mask;
+    for (; slots[slot] != 0; slot = (slot + 1) & mask) {
+      int entry = (int) slots[slot] - 1;
+      if ((int) (slots[slot] >>> 32) == hash
+          && idOf(entry).matches(id.bytes, id.offset, id.length)) {
+        return entry;
+      }
+    }
+    entries[STRIDE * size] = (long) ids.size() << 32 | (long) id.length << 1;
+    entries[STRIDE * size + 1] = 0;
+    entries[STRIDE * size + 2] = 0;
+    ids.writeRaw(id);
+    slots[slot] = (long) hash << 32 | (size + 1);
+    return size++;
+  }
+
+  private Slice idOf(int entry) {
+    long place = entries[STRIDE * entry];
+    return candidate.set(ids.array(), (int) (place >>> 32), (int) place >>> 1);
+  }
+
+  private void grow() {
+    entries = Arrays.copyOf(entries, 2 * entries.length);
+    long[] old = slots;
+    slots = new long[2 * old.length];
+    int mask = slots.length - 1;
+    for (long kept : old) {
+      if (kept != 0) {
+        int slot = (int) (kept >>> 32) & mask;
+        while (slots[slot] != 0) {
+          slot = (slot + 1) & mask;
+        }
+        slots[slot] = kept;
+      }
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.triadic.operators.vertex;
+
+import dev.triadic.graph.io.Slice;
+import dev.triadic.operators.BlockWriter;
+import dev.triadic.operators.codec.ByteReader;
+import dev.triadic.operators.codec.ByteWriter;
+import dev.triadic.operators.codec.Hashing;
+import dev.triadic.operators.summary.Tally;
+
+/** Applies an epoch's changes to the vertices. Only at a barrier have all the cells reported. */
+public final class VertexCounts {
+  private final VertexTable table;
+  private final PendingChanges pending = new PendingChanges();
+
+  public VertexCounts(VertexTable table) {
+    this.table = table;
+  }
+
+  /** Sends a change to the subtask that owns the vertex. */
+  public static void send(BlockWriter blocks, Slice id, long degree, long triangles) {
+    ByteWriter out = blocks.toOwnerOf(Hashing.of(id));
+    out.writeSized(id);
+    out.writeSigned(degree);
+    out.writeSigned(triangles);
+  }
+
+  /** Asks for the vertex's row, or its tombstone, to be written in this epoch. */
+  public static void sendRepublish(BlockWriter blocks, Slice id) {
+    send(blocks, id, 0, 0);
+  }
+
+  public void process(ByteReader messages) {
+    Slice id = new Slice();
+    while (messages.hasMore()) {
+      pending.add(messages.readSized(id), messages.readSigned(), messages.readSigned());
+    }
+  }
+
+  /** Visits the new row of each changed vertex, and returns the change to the totals. */
+  public Tally endEpoch(VertexTable.Visitor rows) {
+    Tally tally = new Tally();
+    pending.drain(
+        (id, degreeChange, triangleChange, republish) -> {
+          if (degreeChange == 0 && triangleChange == 0 && !republish) {
+            return;
+          }
+          table.seek(id);
+          // Only damaged state goes below zero. The stream goes on, and reconciliation mends it.
+          long degree = Math.max(0, table.degree() + degreeChange);
+          long triangles = degree == 0 ? 0 : table.triangles() + triangleChange;
+          if (degree != table.degree() || triangles != table.triangles()) {
+            tally.graph.replace(id, table.degree(), table.triangles(), degree, triangles);
+            table.set(degree, triangles);
+          }
+          tally.changedVertices++;
+          rows.visit(id, degree, triangles);
+        });
+    return tally;
+  }
+}
