@@ -1,0 +1,32 @@
+package dev.triadic.connectors.kafka;
+
+import java.io.Serializable;
+import java.util.List;
+
+/** The names of one pipeline's own topics. */
+public record Topics(String prefix) implements Serializable {
+  public String vertices() {
+    return prefix + ".vertices";
+  }
+
+  public String summary() {
+    return prefix + ".summary";
+  }
+
+  public String rejects() {
+    return prefix + ".rejects";
+  }
+
+  public String reconciliations() {
+    return prefix + ".reconciliations";
+  }
+
+  /** Internal: the vertices whose rows the job is asked to write again. */
+  public String republish() {
+    return prefix + ".republish";
+  }
+
+  public List<String> all() {
+    return List.of(vertices(), summary(), rejects(), reconciliations(), republish());
+  }
+}

@@ -1,0 +1,125 @@
+package dev.triadic.connectors.output;
+
+import dev.triadic.connectors.kafka.KafkaAccess;
+import dev.triadic.connectors.kafka.Topics;
+import dev.triadic.operators.summary.Summary;
+import dev.triadic.operators.vertex.VertexRow;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
+import org.apache.flink.api.common.serialization.SerializationSchema;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacetProvider;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** The exactly-once sinks. Each topic's name is also its prefix for transactional ids. */
+public record KafkaSinks(KafkaAccess kafka, Topics topics) {
+  /** The longest that a broker with stock settings allows. */
+  private static final Duration TRANSACTION_TIMEOUT = Duration.ofMinutes(15);
+
+  public KafkaSink<VertexRow> vertices() {
+    return exactlyOnce(new Vertices(topics.vertices()));
+  }
+
+  /** Takes {@link Summary#toBytes}. */
+  public KafkaSink<byte[]> summary() {
+    return exactlyOnce(new Summaries(topics.summary()));
+  }
+
+  /** Takes JSON. */
+  public KafkaSink<byte[]> rejects() {
+    return exactlyOnce(new Rejects(topics.rejects()));
+  }
+
+  /** A sink for any one topic, with the settings of the job's own. */
+  public <T> KafkaSink<T> exactlyOnce(OneTopic<T> records) {
+    Properties properties = kafka.producerProperties();
+    properties.putIfAbsent(
+        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, String.valueOf(TRANSACTION_TIMEOUT.toMillis()));
+    properties.putIfAbsent("register.producer.metrics", "false");
+    return KafkaSink.<T>builder()
+        .setKafkaProducerConfig(properties)
+        .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+        .setTransactionalIdPrefix(records.topic)
+        // The default would leave a transactional id on the broker for every checkpoint.
+        .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
+        .setRecordSerializer(records)
+        .build();
+  }
+
+  /** Names its topic, which pooled transactions need to find those that a crash left open. */
+  public abstract static class OneTopic<T>
+      implements KafkaRecordSerializationSchema<T>, KafkaDatasetFacetProvider {
+    private static final long serialVersionUID = 1L;
+    protected final String topic;
+
+    protected OneTopic(String topic) {
+      this.topic = topic;
+    }
+
+    @Override
+    public Optional<KafkaDatasetFacet> getKafkaDatasetFacet() {
+      return Optional.of(
+          new DefaultKafkaDatasetFacet(DefaultKafkaDatasetIdentifier.ofTopics(List.of(topic))));
+    }
+  }
+
+  private static final class Vertices extends OneTopic<VertexRow> {
+    private static final long serialVersionUID = 1L;
+    private transient VertexRecords records;
+
+    Vertices(String topic) {
+      super(topic);
+      records = new VertexRecords(topic);
+    }
+
+    @Override
+    public void open(SerializationSchema.InitializationContext context, KafkaSinkContext sink) {
+      records = new VertexRecords(topic);
+    }
+
+    @Override
+    public ProducerRecord<byte[], byte[]> serialize(
+        VertexRow row, KafkaSinkContext sink, Long time) {
+      return records.write(row);
+    }
+  }
+
+  private static final class Summaries extends OneTopic<byte[]> {
+    private static final long serialVersionUID = 1L;
+
+    Summaries(String topic) {
+      super(topic);
+    }
+
+    @Override
+    public ProducerRecord<byte[], byte[]> serialize(
+        byte[] bytes, KafkaSinkContext sink, Long time) {
+      Summary summary = Summary.fromBytes(bytes);
+      byte[] value = Json.bytes(SummaryJson.of(summary));
+      return new ProducerRecord<>(
+          topic, 0, null, null, value, VertexRecords.epochHeader(summary.epoch()));
+    }
+  }
+
+  private static final class Rejects extends OneTopic<byte[]> {
+    private static final long serialVersionUID = 1L;
+
+    Rejects(String topic) {
+      super(topic);
+    }
+
+    @Override
+    public ProducerRecord<byte[], byte[]> serialize(byte[] json, KafkaSinkContext sink, Long time) {
+      return new ProducerRecord<>(topic, json);
+    }
+  }
+}
