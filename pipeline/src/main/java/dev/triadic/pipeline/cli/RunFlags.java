@@ -1,0 +1,65 @@
+package dev.triadic.pipeline.cli;
+
+import dev.triadic.connectors.broker.EmbeddedBroker;
+import dev.triadic.pipeline.run.Companion;
+import dev.triadic.pipeline.run.Console;
+import dev.triadic.pipeline.run.EmbeddedRun;
+import dev.triadic.pipeline.run.Endpoint;
+import dev.triadic.pipeline.run.RunOptions;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Future;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that {@code run} and {@code demo} share. */
+final class RunFlags {
+  static final String DEFAULT_STATE_DIR = "triadic-state";
+
+  @Option(
+      names = "--state-dir",
+      paramLabel = "FOLDER",
+      description = "Where state and logs are kept (default: " + DEFAULT_STATE_DIR + ").")
+  private Path stateDir = Path.of(DEFAULT_STATE_DIR);
+
+  @Mixin private PipelineFlags pipeline;
+
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "PORT",
+      description = "The embedded broker's port (default: 9092; 0 for any free one).")
+  private int kafkaPort = 9092;
+
+  @Option(
+      names = "--kafka-host",
+      paramLabel = "ADDRESS",
+      description = "Where the embedded broker listens, without a login (default: 127.0.0.1).")
+  private String kafkaHost = EmbeddedBroker.LOOPBACK;
+
+  @Option(
+      names = "--dashboard-port",
+      paramLabel = "PORT",
+      description = "The Flink dashboard's port (default: 8081).")
+  private int dashboardPort = 8081;
+
+  @Option(
+      names = "--dashboard-host",
+      paramLabel = "ADDRESS",
+      description = "Where the dashboard listens, without a login (default: 127.0.0.1).")
+  private String dashboardHost = EmbeddedBroker.LOOPBACK;
+
+  /** Runs until {@code stop} completes. */
+  int run(CommandLine line, List<Companion> companions, Future<?> stop) throws Exception {
+    RunOptions options =
+        new RunOptions(
+            pipeline.options(Runtime.getRuntime().availableProcessors()),
+            stateDir,
+            pipeline.kafka.bootstrapServers(),
+            pipeline.kafka.settings(),
+            new Endpoint(kafkaHost, kafkaPort, "--kafka-port"),
+            new Endpoint(dashboardHost, dashboardPort, "--dashboard-port"));
+    EmbeddedRun.run(options, companions, new Console(line.getOut(), line.getErr()), stop);
+    return ExitCode.DONE;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.triadic.pipeline.job;
+
+import dev.triadic.connectors.control.ControlOperator;
+import dev.triadic.connectors.events.RawRecord;
+import dev.triadic.connectors.input.KafkaSources;
+import dev.triadic.connectors.input.ParseOperator;
+import dev.triadic.connectors.kafka.KafkaAccess;
+import dev.triadic.connectors.kafka.Topics;
+import dev.triadic.connectors.output.KafkaSinks;
+import dev.triadic.operators.Block;
+import dev.triadic.operators.OperatorSettings;
+import dev.triadic.operators.summary.InputPosition;
+import dev.triadic.operators.summary.Tally;
+import java.util.List;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** The {@link Dataflow} between Kafka topics. {@link Preflight} makes one. */
+public record LiveJob(
+    KafkaAccess kafka, PipelineOptions options, OperatorSettings settings, InputPosition start) {
+
+  public String name() {
+    return "Triadic: " + options.input() + " to " + options.topics().prefix();
+  }
+
+  public void wire(StreamExecutionEnvironment env) {
+    Topics topics = options.topics();
+    DataStream<RawRecord> records =
+        Step.READ_EVENTS.read(
+            env, KafkaSources.events(kafka, options.input(), topics, start), RawRecord.class);
+    SingleOutputStreamOperator<Block> parsed =
+        Step.PARSE.apply(records, new ParseOperator(settings, options.parse()), Block.class);
+
+    DataStream<RawRecord> requests =
+        Step.READ_CONTROL
+            .read(env, KafkaSources.control(kafka, topics), RawRecord.class)
+            .setParallelism(1);
+    SingleOutputStreamOperator<Block> control =
+        Step.CONTROL
+            .apply(requests, new ControlOperator(settings, topics), Block.class)
+            .setParallelism(1);
+
+    Dataflow.Extras extras =
+        new Dataflow.Extras(
+            List.of(control),
+            List.of(parsed.getSideOutput(Tally.OUTPUT), control.getSideOutput(Tally.OUTPUT)));
+    Dataflow counts =
+        Dataflow.wire(parsed, parsed.getSideOutput(ParseOperator.TO_ROWS), extras, settings, start);
+
+    KafkaSinks sinks = new KafkaSinks(kafka, topics);
+    Step.WRITE_VERTICES.write(counts.vertices(), sinks.vertices());
+    Step.WRITE_SUMMARY.write(counts.summaries(), sinks.summary()).setParallelism(1);
+    Step.WRITE_REJECTS
+        .write(parsed.getSideOutput(ParseOperator.REJECTS), sinks.rejects())
+        .setParallelism(1);
+  }
+}

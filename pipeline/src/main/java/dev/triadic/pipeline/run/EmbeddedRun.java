@@ -1,0 +1,77 @@
+package dev.triadic.pipeline.run;
+
+import dev.triadic.connectors.broker.EmbeddedBroker;
+import dev.triadic.connectors.kafka.KafkaAccess;
+import dev.triadic.pipeline.job.EngineOptions;
+import dev.triadic.pipeline.job.JobConfiguration;
+import dev.triadic.pipeline.job.LocalFlink;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Future;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.configuration.WebOptions;
+import org.apache.flink.core.fs.AutoCloseableRegistry;
+import org.slf4j.LoggerFactory;
+
+/** Starts the broker and Flink, has a {@link Supervisor} keep the job going, and ends them all. */
+public final class EmbeddedRun {
+  private EmbeddedRun() {}
+
+  /** Returns after {@code stop} completes, once everything has stopped. */
+  public static void run(
+      RunOptions options, List<Companion> companions, Console console, Future<?> stop)
+      throws Exception {
+    try (StateFolder state = StateFolder.lock(options.stateDir());
+        AutoCloseableRegistry servers = new AutoCloseableRegistry()) {
+      LogFile.start(state.log());
+      try {
+        Configuration config = configuration(options, state);
+        KafkaAccess kafka = connect(options, state, servers, console);
+        LocalFlink flink = new LocalFlink(config);
+        servers.registerCloseable(flink);
+        Companion.Context context =
+            new Companion.Context(kafka, options.pipeline(), flink.restUrl(), console);
+        new Supervisor(new JobLauncher(flink, config, state, context), context, companions, stop)
+            .run();
+      } catch (Exception e) {
+        LoggerFactory.getLogger(EmbeddedRun.class).error("The pipeline ends", e);
+        throw e;
+      }
+    }
+    console.note("Stopped. Start it again with the same --state-dir to resume.");
+  }
+
+  private static KafkaAccess connect(
+      RunOptions options, StateFolder state, AutoCloseableRegistry servers, Console console)
+      throws Exception {
+    if (options.bootstrapServers() != null) {
+      KafkaAccess kafka = new KafkaAccess(options.bootstrapServers(), options.kafkaSettings());
+      kafka.requireReachable();
+      console.note("Starting Flink; logs are in " + state.log());
+      return kafka;
+    }
+    Endpoint endpoint = options.broker().requireFree();
+    console.note("Starting Kafka and Flink; logs are in " + state.log());
+    EmbeddedBroker broker =
+        EmbeddedBroker.start(state.kafka(), endpoint.host(), endpoint.port(), Map.of());
+    servers.registerCloseable(broker);
+    return new KafkaAccess(broker.bootstrapServers(), options.kafkaSettings());
+  }
+
+  private static Configuration configuration(RunOptions options, StateFolder state) {
+    EngineOptions engine = options.pipeline().engine();
+    Endpoint dashboard = options.dashboard().requireFree();
+    Configuration config = LocalFlink.configuration(engine.parallelism(), state.scratch());
+    config.set(RestOptions.BIND_ADDRESS, dashboard.host());
+    config.set(RestOptions.BIND_PORT, String.valueOf(dashboard.port()));
+    config.set(WebOptions.CANCEL_ENABLE, false);
+    config.set(WebOptions.LOG_PATH, state.log().toString());
+    // The supervisor sees the job through these caches.
+    config.set(WebOptions.REFRESH_INTERVAL, Duration.ofSeconds(1));
+    config.set(RestOptions.CACHE_CHECKPOINT_STATISTICS_TIMEOUT, Duration.ofMillis(100));
+    config.setString("metrics.fetcher.update-interval", "2 s");
+    return JobConfiguration.of(config, engine);
+  }
+}

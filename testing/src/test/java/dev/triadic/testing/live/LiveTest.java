@@ -1,0 +1,52 @@
+package dev.triadic.testing.live;
+
+import dev.triadic.pipeline.cli.InProcessRun;
+import dev.triadic.testing.support.Cli;
+import dev.triadic.testing.support.Kafka;
+import dev.triadic.testing.support.Outputs;
+import dev.triadic.testing.support.SentEvents;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Gives each test its own topics on a real broker, and a state folder. */
+abstract class LiveTest {
+  /** Churn goes to this many partitions. The topic has one more, which stays idle. */
+  static final int BUSY_PARTITIONS = 3;
+
+  final Kafka kafka = Kafka.shared();
+  final String prefix = "t" + UUID.randomUUID().toString().substring(0, 8);
+  final String topic = prefix + "-edges";
+  final Outputs outputs = new Outputs(kafka, prefix);
+  final SentEvents sent = new SentEvents(kafka);
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void createTopic() {
+    kafka.createTopic(topic, BUSY_PARTITIONS + 1);
+  }
+
+  @AfterEach
+  void closeProducer() {
+    sent.close();
+  }
+
+  Path stateDir() {
+    return folder.resolve("the state");
+  }
+
+  List<String> flags() {
+    return Cli.words(
+        List.of("--bootstrap-servers", kafka.bootstrapServers()),
+        List.of("--topic", topic, "--output-prefix", prefix, "--state-dir", stateDir()),
+        List.of("--dashboard-port", 0, "--epoch", "200ms", "--parallelism", 2));
+  }
+
+  InProcessRun run(Object... moreFlags) throws Exception {
+    return InProcessRun.start(flags(), Cli.words(moreFlags));
+  }
+}

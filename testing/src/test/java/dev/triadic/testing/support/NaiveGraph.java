@@ -1,0 +1,88 @@
+package dev.triadic.testing.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+
+/** Counts by the definitions, with sets of strings. It shares no code with the product. */
+public final class NaiveGraph {
+  public record Row(long degree, long triangles) {
+    public double clustering() {
+      return degree < 2 ? 0 : 2.0 * triangles / (degree * (degree - 1));
+    }
+  }
+
+  private final Map<String, Set<String>> neighbors = new HashMap<>();
+
+  public void add(String a, String b) {
+    if (!a.equals(b)) {
+      neighbors.computeIfAbsent(a, id -> new HashSet<>()).add(b);
+      neighbors.computeIfAbsent(b, id -> new HashSet<>()).add(a);
+    }
+  }
+
+  public Map<String, Row> rows() {
+    Map<String, Row> rows = new HashMap<>();
+    neighbors.forEach(
+        (vertex, own) -> {
+          long closedBothWays = 0;
+          for (String neighbor : own) {
+            Set<String> other = neighbors.get(neighbor);
+            Set<String> smaller = own.size() < other.size() ? own : other;
+            closedBothWays +=
+                smaller.stream().filter(w -> own.contains(w) && other.contains(w)).count();
+          }
+          rows.put(vertex, new Row(own.size(), closedBothWays / 2));
+        });
+    return rows;
+  }
+
+  /** Holds a summary's six figures against some rows. */
+  public static void assertFigures(JsonNode summary, Map<String, Row> rows) {
+    long corners = rows.values().stream().mapToLong(Row::triangles).sum();
+    long wedges = rows.values().stream().mapToLong(r -> r.degree * (r.degree - 1) / 2).sum();
+    Map<String, Long> counts =
+        Map.of(
+            "vertices",
+            (long) rows.size(),
+            "edges",
+            rows.values().stream().mapToLong(Row::degree).sum() / 2,
+            "triangles",
+            corners / 3,
+            "wedges",
+            wedges);
+    counts.forEach(
+        (name, count) ->
+            assertThat(summary.get(name).asLong()).as("%s in %s", name, summary).isEqualTo(count));
+    assertThat(summary.get("transitivity").asDouble())
+        .isCloseTo(wedges == 0 ? 0 : (double) corners / wedges, within(1e-12));
+    assertThat(summary.get("average_clustering").asDouble())
+        .isCloseTo(
+            rows.values().stream().mapToDouble(Row::clustering).average().orElse(0), within(1e-12));
+  }
+
+  /** The digest, worked out as docs/topics.md describes it. */
+  public static String digest(Map<String, Row> rows) {
+    long sum = 0;
+    for (Map.Entry<String, Row> row : rows.entrySet()) {
+      long hash = 0xcbf29ce484222325L;
+      for (byte b : row.getKey().getBytes(UTF_8)) {
+        hash = (hash ^ Byte.toUnsignedLong(b)) * 0x100000001b3L;
+      }
+      for (long number : new long[] {row.getValue().degree, row.getValue().triangles}) {
+        hash += number;
+        hash = (hash ^ (hash >>> 30)) * 0xbf58476d1ce4e5b9L;
+        hash = (hash ^ (hash >>> 27)) * 0x94d049bb133111ebL;
+        hash ^= hash >>> 31;
+      }
+      sum += hash;
+    }
+    return String.format("%016x", sum);
+  }
+}
