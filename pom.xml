@@ -22,6 +22,7 @@
     <module>graph</module>
     <module>operators</module>
     <module>connectors</module>
+    <module>testing/gelly</module>
     <module>pipeline</module>
     <module>testing</module>
   </modules>
