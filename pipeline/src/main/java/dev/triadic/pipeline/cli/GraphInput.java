@@ -1,0 +1,69 @@
+package dev.triadic.pipeline.cli;
+
+import dev.triadic.graph.BadInputException;
+import dev.triadic.graph.io.EdgeList;
+import dev.triadic.graph.io.EdgeListLoader;
+import dev.triadic.graph.io.LoadOptions;
+import dev.triadic.graph.io.ReadOptions;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The flags of the commands that load a whole graph into memory. */
+final class GraphInput {
+  private static final int MAX_THREADS = 1024;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A graph file, a folder of parts, or - for standard input.")
+  private Path file;
+
+  @Mixin private FileFlags fileFlags;
+
+  @Option(
+      names = "--window",
+      paramLabel = "DURATION",
+      description = "Keep only the edges added within this long of the latest time, such as 7d.")
+  private @Nullable Duration window;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Threads to use (default: cores).")
+  private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+
+  Path file() {
+    return file;
+  }
+
+  int threads() {
+    if (threads < 1 || threads > MAX_THREADS) {
+      throw new BadInputException("--threads must be from 1 to " + MAX_THREADS);
+    }
+    return threads;
+  }
+
+  ReadOptions readOptions() {
+    return fileFlags.options();
+  }
+
+  LoadOptions loadOptions(boolean directed) {
+    return new LoadOptions(window, fileFlags.arcs(), directed);
+  }
+
+  EdgeList load() {
+    return load(false);
+  }
+
+  /** With {@code directed}, a remove takes away only its own direction. */
+  EdgeList load(boolean directed) {
+    try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
+      return EdgeListLoader.load(file, readOptions(), loadOptions(directed), threads(), progress);
+    }
+  }
+}
