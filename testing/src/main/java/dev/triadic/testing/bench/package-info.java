@@ -1,0 +1,7 @@
+/** Benchmarks beside other tools. */
+@Internal
+@NullMarked
+package dev.triadic.testing.bench;
+
+import dev.triadic.graph.Internal;
+import org.jspecify.annotations.NullMarked;
