@@ -8,13 +8,17 @@ import dev.triadic.graph.csr.OrientedGraph;
  * middle once, then for each bottom scans only the part of its list that comes before the middle.
  * Where both have a row in {@link HubRows}, the hubs are intersected 64 at a time instead, and the
  * scan starts after them. A comparison is one list item scanned or one word intersected.
+ *
+ * <p>The bottoms' lists lie all over memory, and waiting for them one by one would cost more than
+ * all the comparisons. So bottoms go in batches, through loops that each have many reads in flight.
  */
 final class HubKernel extends OrientedKernel {
-  /** Bottoms whose lists are looked up together, so that their cache misses overlap. */
   private static final int BATCH = 128;
 
   /** The cost of reaching a bottom's list, in comparisons. */
-  private static final long JOB_COST = 16;
+  private static final long JOB_COST = 48;
+
+  private static final int INTS_PER_LINE = 16;
 
   private final HubRows rows;
 
@@ -63,11 +67,15 @@ final class HubKernel extends OrientedKernel {
     private final int[] cells = new int[graph.vertexCount()];
 
     private final int[] withRow = new int[BATCH];
-    private final int[] toScan = new int[2 * BATCH];
-    private final int[] starts = new int[2 * BATCH];
+    private final int[] toScan = new int[BATCH];
+    private final int[] starts = new int[BATCH];
+    private final int[] ends = new int[BATCH];
+    private final int[] found = new int[BATCH];
     private int withRowCount;
-    private int toScanCount;
     private long comparisons;
+
+    /** Never read; storing it keeps the JIT from dropping the reads of {@link #fetch}. */
+    int fetched;
 
     Scanner(Tally tally) {
       this.tally = tally;
@@ -94,63 +102,73 @@ final class HubKernel extends OrientedKernel {
     }
 
     private long runBatch(int middle, int from, int to) {
-      split(from, to);
-      int count = findStarts(middle, toScan, toScanCount, aboveOffsets, 0);
-      if (middle < rows.rowCount() && aboveOffsets[middle + 1] > rows.tails()[middle]) {
-        count = findStarts(middle, withRow, withRowCount, rows.tails(), count);
+      int count = select(from, to);
+      fetch(count);
+      long triangles = 0;
+      for (int i = 0; i < count; i++) {
+        found[i] = scan(above, starts[i], ends[i], cells);
+      }
+      for (int i = 0; i < count; i++) {
+        tally.add(toScan[i], found[i]);
+        triangles += found[i];
+        comparisons += ends[i] - starts[i];
       }
       comparisons += (long) withRowCount * intersector.wordsOf(middle);
-      return scanAll(middle, count) + intersector.intersect(middle, withRow, withRowCount);
+      return triangles + intersector.intersect(middle, withRow, withRowCount);
     }
 
-    /** Writes each bottom to both arrays and advances one, as a branch would be a coin toss. */
-    private void split(int from, int to) {
+    /**
+     * Collects the bottoms with a row and those with something to scan, and returns the number of
+     * the latter. It always writes and then advances or not, as a branch would be a coin toss.
+     */
+    private int select(int from, int to) {
       int[] below = graph.below().items();
+      int[] mirrors = graph.mirrors();
+      int[] tails = rows.tails();
       int rowCount = rows.rowCount();
+      for (int slot = from; slot < to; slot++) {
+        starts[slot - from] = tails[below[slot]];
+      }
       int dense = 0;
+      int count = 0;
       for (int slot = from; slot < to; slot++) {
         int bottom = below[slot];
         withRow[dense] = bottom;
-        toScan[slot - from - dense] = bottom;
         dense += (bottom - rowCount) >>> 31;
-      }
-      withRowCount = dense;
-      toScanCount = to - from - dense;
-    }
-
-    /** Appends the bottoms that have something to scan, and so fetches their lists into cache. */
-    private int findStarts(int middle, int[] bottoms, int length, int[] firstSlots, int at) {
-      int count = at;
-      for (int i = 0; i < length; i++) {
-        int bottom = bottoms[i];
-        int start = firstSlots[bottom];
+        int start = starts[slot - from];
         toScan[count] = bottom;
         starts[count] = start;
-        count += (above[start] - middle) >>> 31;
+        ends[count] = mirrors[slot];
+        count += (start - mirrors[slot]) >>> 31;
       }
+      withRowCount = dense;
       return count;
     }
 
-    private long scanAll(int middle, int count) {
+    /** Java has no prefetch, so this reads from each cache line that the scans will need. */
+    private void fetch(int count) {
       int[] above = HubKernel.this.above;
-      int[] cells = this.cells;
-      long found = 0;
-      long scanned = 0;
+      int sum = 0;
       for (int i = 0; i < count; i++) {
-        int slot = starts[i];
-        int triangles = 0;
-        // The middle is in the list, so it ends the scan.
-        for (int top = above[slot]; top != middle; top = above[++slot]) {
-          int cell = cells[top];
-          cells[top] = cell + 2;
-          triangles += cell & 1;
+        int first = starts[i];
+        int last = ends[i] - 1;
+        sum += above[first] + above[(first + last) >>> 1] + above[last];
+        for (int slot = first + INTS_PER_LINE; slot < last - INTS_PER_LINE; slot += INTS_PER_LINE) {
+          sum += above[slot];
         }
-        scanned += slot - starts[i];
-        tally.add(toScan[i], triangles);
-        found += triangles;
       }
-      comparisons += scanned;
-      return found;
+      fetched = sum;
+    }
+
+    private static int scan(int[] above, int from, int to, int[] cells) {
+      int triangles = 0;
+      for (int slot = from; slot < to; slot++) {
+        int top = above[slot];
+        int cell = cells[top];
+        cells[top] = cell + 2;
+        triangles += cell & 1;
+      }
+      return triangles;
     }
 
     private void mark(int middle) {

@@ -9,7 +9,7 @@ import dev.triadic.graph.parallel.Workers;
  * Its rows are the first {@code rowCount} ranks, and row v has a bit for each hub above v.
  *
  * @param words the longs in a row
- * @param tails for each row, the first slot of the vertex's list that is not a hub
+ * @param tails for each vertex, the first slot of its list that its row, if any, does not cover
  */
 record HubRows(int words, int rowCount, long[] bits, int[] tails) {
   private static final int BLOCK = 256;
@@ -20,7 +20,7 @@ record HubRows(int words, int rowCount, long[] bits, int[] tails) {
   private static final double ITEMS_PER_WORD = 1.0;
 
   /** A vertex gets a row if its degree is at least this many times the words of the row. */
-  private static final double DEGREE_PER_WORD = 1.0;
+  private static final double DEGREE_PER_WORD = 3.0;
 
   /** Chooses the shape that pays on this graph, which on a sparse one is no matrix at all. */
   static HubRows of(OrientedGraph graph, int threads) {
@@ -30,7 +30,8 @@ record HubRows(int words, int rowCount, long[] bits, int[] tails) {
 
   static HubRows of(OrientedGraph graph, int words, int rowCount, int threads) {
     HubRows rows =
-        new HubRows(words, rowCount, new long[(rowCount + 1) * words], new int[rowCount]);
+        new HubRows(
+            words, rowCount, new long[(rowCount + 1) * words], graph.above().offsets().clone());
     Workers.forEachBlock(
         threads,
         rowCount,

@@ -67,7 +67,7 @@ final class WalkKernel extends OrientedKernel {
       }
       long comparisons = 0;
       for (int slot = from; slot < to; slot++) {
-        comparisons += walk(middle, graph.below().items()[slot]);
+        comparisons += walk(middle, graph.below().items()[slot], graph.mirrors()[slot]);
       }
       for (int slot = aboveOffsets[middle]; slot < aboveOffsets[middle + 1]; slot++) {
         marks[above[slot]] = 0;
@@ -75,21 +75,20 @@ final class WalkKernel extends OrientedKernel {
       return comparisons;
     }
 
-    private int walk(int middle, int bottom) {
+    private int walk(int middle, int bottom, int bottomMiddle) {
       int found = 0;
-      int slot = aboveOffsets[bottom];
-      for (; above[slot] != middle; slot++) {
+      for (int slot = aboveOffsets[bottom]; slot < bottomMiddle; slot++) {
         hits[found] = slot;
         found += marks[above[slot]] >>> 31;
       }
       for (int i = 0; i < found; i++) {
         int top = above[hits[i]];
         tally.add(top, 1);
-        visitor.visit(top, middle, bottom, ~marks[top], hits[i], slot);
+        visitor.visit(top, middle, bottom, ~marks[top], hits[i], bottomMiddle);
       }
       tally.add(middle, found);
       tally.add(bottom, found);
-      return slot - aboveOffsets[bottom];
+      return bottomMiddle - aboveOffsets[bottom];
     }
   }
 }

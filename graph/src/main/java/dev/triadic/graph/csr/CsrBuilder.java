@@ -15,7 +15,8 @@ public final class CsrBuilder {
     int[] items = new int[offsets[vertices]];
     Lanes.forEachBlock(
         edges, lanes, (lane, pairs, from, to) -> place(pairs, from, to, counts[lane], items));
-    Lists sorted = Transposer.deduplicateAndTranspose(new Lists(offsets, items), threads);
+    Lists sorted =
+        Transposer.deduplicateAndTranspose(new Lists(offsets, items), false, threads).lists();
     return new Csr(sorted.offsets(), sorted.items());
   }
 

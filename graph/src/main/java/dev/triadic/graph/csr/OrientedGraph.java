@@ -11,8 +11,9 @@ package dev.triadic.graph.csr;
  * @param rankOf the inverse of {@code vertexAt}
  * @param above each vertex's neighbors of smaller rank, ascending
  * @param below each vertex's neighbors of greater rank, in no order
+ * @param mirrors for each slot of {@code below}, the slot of the same edge in {@code above}
  */
-public record OrientedGraph(int[] vertexAt, int[] rankOf, Lists above, Lists below) {
+public record OrientedGraph(int[] vertexAt, int[] rankOf, Lists above, Lists below, int[] mirrors) {
 
   public int vertexCount() {
     return vertexAt.length;

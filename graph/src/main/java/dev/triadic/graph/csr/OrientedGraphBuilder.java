@@ -117,8 +117,8 @@ public final class OrientedGraphBuilder {
   }
 
   private static OrientedGraph finish(int[] rankOf, Lists below, int threads) {
-    Lists above = Transposer.deduplicateAndTranspose(below, threads);
-    return new OrientedGraph(inverse(rankOf), rankOf, above, below);
+    Transposer.Turned above = Transposer.deduplicateAndTranspose(below, true, threads);
+    return new OrientedGraph(inverse(rankOf), rankOf, above.lists(), below, above.mirrors());
   }
 
   private static int[] inverse(int[] permutation) {

@@ -10,11 +10,14 @@ import dev.triadic.graph.parallel.Workers;
 final class Transposer {
   private Transposer() {}
 
+  /** {@code mirrors} is empty, or tells for each old slot where it went in {@code lists}. */
+  record Turned(Lists lists, int[] mirrors) {}
+
   /**
    * Removes repeated items from {@code lists} in place, and returns the lists in which v holds u
    * whenever u holds v there.
    */
-  static Lists deduplicateAndTranspose(Lists lists, int threads) {
+  static Turned deduplicateAndTranspose(Lists lists, boolean withMirrors, int threads) {
     int vertices = lists.vertexCount();
     int lanes = Lanes.count(threads, vertices, lists.slotCount());
     int[] pivots = Pivots.balanced(lists.offsets(), lanes);
@@ -32,15 +35,18 @@ final class Transposer {
     closeGaps(lists, pivots, starts, ends);
 
     int[] offsets = Lanes.toCursors(counts, vertices);
-    int[] items = new int[lists.slotCount()];
+    // Touching fresh memory is slow enough to be worth a thread for each array.
+    int[] lengths = {lists.slotCount(), withMirrors ? lists.slotCount() : 0};
+    int[][] arrays = new int[2][];
+    Workers.forEachTask(threads, 2, (thread, i) -> arrays[i] = new int[lengths[i]]);
     Workers.run(
         lanes,
         lane -> {
           for (int owner = pivots[lane]; owner < pivots[lane + 1]; owner++) {
-            place(lists, owner, counts[lane], items);
+            place(lists, owner, counts[lane], arrays[0], arrays[1]);
           }
         });
-    return new Lists(offsets, items);
+    return new Turned(new Lists(offsets, arrays[0]), arrays[1]);
   }
 
   /** Packs one lane's lists towards {@code start}. It touches only the offsets of their ends. */
@@ -96,11 +102,15 @@ final class Transposer {
     }
   }
 
-  private static void place(Lists lists, int owner, int[] cursors, int[] turned) {
+  private static void place(Lists lists, int owner, int[] cursors, int[] turned, int[] mirrors) {
     int[] items = lists.items();
     int end = lists.offsets()[owner + 1];
     for (int slot = lists.offsets()[owner]; slot < end; slot++) {
-      turned[cursors[items[slot]]++] = owner;
+      int mirror = cursors[items[slot]]++;
+      turned[mirror] = owner;
+      if (mirrors.length > 0) {
+        mirrors[slot] = mirror;
+      }
     }
   }
 }
