@@ -56,7 +56,7 @@ final class HubKernel extends OrientedKernel {
     return new Scanner(tally);
   }
 
-  private final class Scanner implements Worker {
+  final class Scanner implements Worker {
     private final Tally tally;
     private final RowIntersector intersector;
 
