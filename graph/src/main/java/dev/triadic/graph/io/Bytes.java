@@ -90,14 +90,23 @@ final class Bytes {
     return true;
   }
 
-  /** Whether every byte is ASCII from the space up. */
-  static boolean isPlain(Slice text) {
-    for (int i = text.offset, end = i + text.length; i < end; i++) {
-      if (text.bytes[i] < ' ') {
-        return false;
-      }
+  static int countLineBreaks(byte[] bytes, int from, int to) {
+    int breaks = 0;
+    for (int at = lineEnd(bytes, from, to);
+        at < to;
+        at = lineEnd(bytes, nextLine(bytes, at, to), to)) {
+      breaks++;
     }
-    return true;
+    return breaks;
+  }
+
+  static int skipByteOrderMark(byte[] bytes, int from, int to) {
+    boolean marked =
+        to - from >= 3
+            && bytes[from] == (byte) 0xef
+            && bytes[from + 1] == (byte) 0xbb
+            && bytes[from + 2] == (byte) 0xbf;
+    return marked ? from + 3 : from;
   }
 
   /** Whether the text holds a control character other than a tab or a line break. */
@@ -111,30 +120,45 @@ final class Bytes {
     return false;
   }
 
-  /** Well-formed by the Unicode Standard's table 3-7: no overlong forms and no surrogates. */
   static boolean isUtf8(Slice text) {
-    byte[] bytes = text.bytes;
-    int at = text.offset;
-    int end = at + text.length;
-    while (at < end) {
-      int lead = bytes[at++] & 0xff;
-      if (lead < 0x80) {
-        continue;
-      }
-      int following = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
-      if (lead < 0xc2 || lead > 0xf4 || at + following > end) {
-        return false;
-      }
-      int low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
-      int high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
-      for (; following > 0; following--, low = 0x80, high = 0xbf) {
-        int next = bytes[at++] & 0xff;
-        if (next < low || next > high) {
-          return false;
+    int end = text.offset + text.length;
+    return firstNotUtf8(text.bytes, text.offset, end) == end;
+  }
+
+  /** The start of the first ill-formed sequence, overlong or surrogate included, or {@code to}. */
+  static int firstNotUtf8(byte[] bytes, int from, int to) {
+    int at = from;
+    while (at < to) {
+      if (at + 8 <= to && (word(bytes, at) & HIGH_BITS) == 0) {
+        at += 8;
+      } else if (bytes[at] >= 0) {
+        at++;
+      } else {
+        int length = sequenceLength(bytes, at, to);
+        if (length == 0) {
+          break;
         }
+        at += length;
       }
     }
-    return true;
+    return at;
+  }
+
+  private static int sequenceLength(byte[] bytes, int at, int to) {
+    int lead = bytes[at] & 0xff;
+    int length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    if (lead < 0xc2 || lead > 0xf4 || at + length > to) {
+      return 0;
+    }
+    int low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+    int high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+    for (int i = 1; i < length; i++, low = 0x80, high = 0xbf) {
+      int next = bytes[at + i] & 0xff;
+      if (next < low || next > high) {
+        return 0;
+      }
+    }
+    return length;
   }
 
   /** Writes a number that is not negative so that it ends before {@code end}; returns its start. */

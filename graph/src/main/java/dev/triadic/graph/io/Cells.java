@@ -12,6 +12,7 @@ final class Cells {
 
   private Slice[] cells = new Slice[0];
   private int count;
+  private final Slice unwanted = new Slice();
 
   int count() {
     return count;
@@ -25,12 +26,16 @@ final class Cells {
   /** Splits the row, keeping its first {@code wanted} cells and checking the quotes of all. */
   void split(byte[] bytes, int from, int to, byte delimiter, int wanted) {
     count = 0;
+    boolean quotesAhead = false;
     int at = skipPadding(bytes, from, to, delimiter);
     while (at < to || delimiter != BLANKS) {
-      if (count >= wanted && (delimiter == BLANKS || Bytes.indexOf(bytes, at, to, '"') == to)) {
-        return;
+      if (count == wanted && !quotesAhead) {
+        quotesAhead = delimiter != BLANKS && Bytes.indexOf(bytes, at, to, '"') < to;
+        if (!quotesAhead) {
+          return;
+        }
       }
-      Slice cell = next();
+      Slice cell = count < wanted ? next() : unwanted;
       at =
           at < to && bytes[at] == '"'
               ? quoted(bytes, at, to, delimiter, cell)
@@ -44,7 +49,18 @@ final class Cells {
 
   /** The end of the row at {@code from}: the first line break outside quotes, or {@code to}. */
   static int rowEnd(byte[] bytes, int from, int to, byte delimiter) {
-    int end = Bytes.lineEnd(bytes, from, to);
+    int start = Bytes.skipByteOrderMark(bytes, from, to);
+    return rowEnd(bytes, start, Bytes.lineEnd(bytes, start, to), to, delimiter);
+  }
+
+  /** The same, for a caller that knows where the row's first line ends. */
+  static int rowEnd(byte[] bytes, int from, int lineEnd, int to, byte delimiter) {
+    // A quote in a comment opens nothing.
+    if (delimiter == BlockReader.NO_QUOTES
+        || (lineEnd - from > 1 && bytes[from] == '#' && bytes[from + 1] == ' ')) {
+      return lineEnd;
+    }
+    int end = lineEnd;
     int at = Bytes.indexOf(bytes, from, end, '"');
     while (at < end) {
       int before = at;
@@ -58,6 +74,11 @@ final class Cells {
       at = Bytes.indexOf(bytes, Math.min(at + 1, end), end, '"');
     }
     return end;
+  }
+
+  /** Cells between blanks may be quoted too, but do not span lines. */
+  static byte quotedDelimiter(byte delimiter) {
+    return delimiter == BLANKS ? BlockReader.NO_QUOTES : delimiter;
   }
 
   private static int closingQuote(byte[] bytes, int open, int to) {

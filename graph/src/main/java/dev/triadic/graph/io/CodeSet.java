@@ -21,9 +21,9 @@ final class CodeSet {
     }
   }
 
-  void addAll(int[] codes, int length) {
-    for (int i = 0; i < length; i++) {
-      add(codes[i]);
+  void addAll(int[] codes) {
+    for (int code : codes) {
+      add(code);
     }
   }
 

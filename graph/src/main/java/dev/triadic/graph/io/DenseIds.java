@@ -23,8 +23,8 @@ final class DenseIds implements VertexIds {
   }
 
   /** Replaces codes with vertices. */
-  void renumber(int[] chunk, int length) {
-    for (int i = 0; i < length; i++) {
+  void renumber(int[] chunk) {
+    for (int i = 0; i < chunk.length; i++) {
       int code = chunk[i];
       chunk[i] = code >= 0 ? numbers.rank(code) : texts.rank(~code);
     }

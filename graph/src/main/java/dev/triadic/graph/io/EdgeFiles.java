@@ -1,77 +1,44 @@
 package dev.triadic.graph.io;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.triadic.graph.BadInputException;
-import java.io.BufferedReader;
-import java.io.EOFException;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.zip.GZIPInputStream;
 
-/** Reads graph files in order. */
+/** Reads graph files in order, on the caller's thread. */
 public final class EdgeFiles {
   private EdgeFiles() {}
 
+  /**
+   * Reads a file, a folder of parts, or standard input for the path {@code -}. A line without a
+   * time has {@link EdgeEvent#NO_TIME}.
+   *
+   * @throws BadInputException with the place and the cause, perhaps after some events
+   */
   public static ReadStats read(
       Path path, ReadOptions options, EdgeHandler handler, ReadListener listener) {
-    long line = 0;
-    long events = 0;
-    long skipped = 0;
-    try (InputStream raw = Files.newInputStream(path);
-        InputStream in = path.toString().endsWith(".gz") ? new GZIPInputStream(raw) : raw;
-        BufferedReader lines = new BufferedReader(new InputStreamReader(in, UTF_8))) {
-      JsonEventParser json = new JsonEventParser(options.fields());
-      Cells cells = new Cells();
-      EdgeEvent event = new EdgeEvent();
-      Columns columns = null;
-      byte delimiter = Cells.BLANKS;
-      for (String text = lines.readLine(); text != null; text = lines.readLine()) {
-        line++;
-        if (text.isBlank() || text.startsWith("#") || text.startsWith("%")) {
-          continue;
-        }
-        byte[] bytes = text.getBytes(UTF_8);
-        try {
-          if (bytes[0] == '{') {
-            json.parse(bytes, 0, bytes.length, event);
-          } else {
-            if (columns == null) {
-              for (char candidate : "|,;\t".toCharArray()) {
-                delimiter = text.indexOf(candidate) >= 0 ? (byte) candidate : delimiter;
-              }
-              List<String> first = List.of(text.split(Pattern.quote("" + (char) delimiter), -1));
-              boolean header =
-                  Objects.requireNonNullElse(options.header(), Columns.namesEnds(first));
-              columns = Columns.of(options.fields(), header ? first : List.of());
-              if (header) {
-                listener.note(path + ": line " + line + " is the header");
-                continue;
-              }
-            }
-            cells.split(bytes, 0, bytes.length, delimiter, columns.width());
-            columns.fill(cells, event);
-          }
-          handler.edge(event);
-          events++;
-        } catch (EventException e) {
-          if (!options.skipBadLines()) {
-            throw new BadInputException(path + ", line " + line + ": " + e.reason(), e);
-          }
-          skipped++;
-        }
-      }
-    } catch (EOFException e) {
-      throw new BadInputException(path + " is truncated after line " + line, e);
-    } catch (IOException e) {
-      throw new BadInputException("cannot read " + path + ": " + e, e);
+    Forwarder forwarder = new Forwarder(handler);
+    long skipped =
+        new Reading(options, Reading.Times.PASSED_ON, false, listener)
+            .run(path, List.of(forwarder));
+    return new ReadStats(forwarder.events, skipped);
+  }
+
+  private static final class Forwarder implements Collector {
+    private final EdgeHandler handler;
+    private long events;
+
+    Forwarder(EdgeHandler handler) {
+      this.handler = handler;
     }
-    return new ReadStats(events, skipped);
+
+    @Override
+    public void edge(EdgeEvent event) {
+      handler.edge(event);
+      events++;
+    }
+
+    @Override
+    public void vertex(Slice id) {
+      handler.vertex(id);
+    }
   }
 }

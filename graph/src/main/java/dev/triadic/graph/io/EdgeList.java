@@ -79,7 +79,7 @@ public final class EdgeList {
       DenseIds ids = new DenseIds(present, texts);
       int[][] chunks = ends.drain();
       for (int[] chunk : chunks) {
-        ids.renumber(chunk, chunk.length);
+        ids.renumber(chunk);
       }
       return new EdgeList(ids, chunks);
     }

@@ -55,7 +55,7 @@ public final class EventTimes {
     }
     long scale = nanosPerUnit(whole, unit);
     long fraction = 0;
-    if (at > text.offset && at < end && isDecimalMark(text.bytes[at])) {
+    if (at > text.offset && at < end && text.bytes[at] == '.') {
       long place = scale;
       for (at++; at < end && Bytes.isDigit(text.bytes[at]); at++) {
         place /= 10;
@@ -65,11 +65,6 @@ public final class EventTimes {
     return at == end
         ? Math.addExact(Math.multiplyExact(whole, scale), fraction)
         : signedOrScientific(new BigDecimal(text.toString()), unit);
-  }
-
-  /** A comma is not one: in 1,234 it may as well group thousands. */
-  private static boolean isDecimalMark(byte b) {
-    return b == '.';
   }
 
   private static long signedOrScientific(BigDecimal number, @Nullable TimeUnit unit) {

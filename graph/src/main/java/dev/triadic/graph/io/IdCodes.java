@@ -14,15 +14,19 @@ final class IdCodes {
   private IdCodes() {}
 
   static int small(Slice id) {
-    if (id.length == 0 || id.length > MAX_DIGITS || (id.length > 1 && id.bytes[id.offset] == '0')) {
+    return small(id.bytes, id.offset, id.length);
+  }
+
+  static int small(byte[] bytes, int offset, int length) {
+    if (length == 0 || length > MAX_DIGITS || (length > 1 && bytes[offset] == '0')) {
       return NOT_SMALL;
     }
     int value = 0;
-    for (int at = id.offset, end = at + id.length; at < end; at++) {
-      if (!Bytes.isDigit(id.bytes[at])) {
+    for (int at = offset; at < offset + length; at++) {
+      if (!Bytes.isDigit(bytes[at])) {
         return NOT_SMALL;
       }
-      value = value * 10 + id.bytes[at] - '0';
+      value = value * 10 + bytes[at] - '0';
     }
     return value;
   }

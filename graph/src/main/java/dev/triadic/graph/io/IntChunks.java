@@ -20,16 +20,6 @@ final class IntChunks {
     last[used++] = value;
   }
 
-  void addAll(int[] values, int length) {
-    for (int at = 0; at < length; ) {
-      makeRoom();
-      int count = Math.min(length - at, last.length - used);
-      System.arraycopy(values, at, last, used, count);
-      used += count;
-      at += count;
-    }
-  }
-
   /** Hands over the chunks, each full to its end, and starts again. */
   int[][] drain() {
     if (used > 0) {

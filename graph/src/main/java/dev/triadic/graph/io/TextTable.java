@@ -10,7 +10,7 @@ import java.util.concurrent.ThreadLocalRandom;
  * Numbers distinct byte strings in the order they come. One thread at a time may add, while any
  * number look up: a lookup that races with an add may miss that entry, but is never wrong.
  */
-final class TextTable {
+public final class TextTable {
   static final int ABSENT = -1;
 
   private static final VarHandle SLOTS = MethodHandles.arrayElementVarHandle(long[].class);
@@ -32,7 +32,7 @@ final class TextTable {
   private long[] addresses = new long[32];
   private int size;
 
-  int size() {
+  public int size() {
     return size;
   }
 
@@ -95,7 +95,7 @@ final class TextTable {
     return sum;
   }
 
-  int add(Slice text) {
+  public int add(Slice text) {
     return add(text.bytes, text.offset, text.length, hash(text.bytes, text.offset, text.length));
   }
 
@@ -116,7 +116,7 @@ final class TextTable {
     return size++;
   }
 
-  Slice get(int number, Slice reuse) {
+  public Slice get(int number, Slice reuse) {
     byte[] page = page(addresses[number]);
     int at = place(addresses[number]);
     return reuse.set(page, at + 8, (int) (Bytes.word(page, at) >>> 32));

@@ -2,6 +2,7 @@ package dev.triadic.graph.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.triadic.graph.BadInputException;
 import dev.triadic.graph.rows.Clustering;
 import java.io.IOException;
@@ -108,7 +109,7 @@ public final class VertexRowWriter implements AutoCloseable {
 
   private void jsonString(String text) {
     row.append('"');
-    com.fasterxml.jackson.core.io.JsonStringEncoder.getInstance().quoteAsString(text, row);
+    JsonStringEncoder.getInstance().quoteAsString(text, row);
     row.append('"');
   }
 

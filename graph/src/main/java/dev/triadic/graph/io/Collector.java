@@ -1,0 +1,17 @@
+package dev.triadic.graph.io;
+
+import dev.triadic.graph.io.Syntax.PlainRows;
+
+/** Takes the events of one thread's blocks. */
+interface Collector extends EdgeHandler {
+  /** Takes as many plain rows as it can by itself, counts them, and returns where it stopped. */
+  default int takePlainRows(byte[] bytes, int from, int to, PlainRows rows, Tally tally) {
+    return from;
+  }
+
+  /** Ends a block, side by side with other threads. */
+  default void seal() {}
+
+  /** Follows {@link #seal}, for one block at a time and in the order of the file. */
+  default void commit() {}
+}
