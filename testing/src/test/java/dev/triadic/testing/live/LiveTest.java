@@ -1,5 +1,6 @@
 package dev.triadic.testing.live;
 
+import org.junit.jupiter.api.io.CleanupMode;
 import dev.triadic.pipeline.cli.InProcessRun;
 import dev.triadic.testing.support.Cli;
 import dev.triadic.testing.support.Kafka;
@@ -23,7 +24,8 @@ abstract class LiveTest {
   final Outputs outputs = new Outputs(kafka, prefix);
   final SentEvents sent = new SentEvents(kafka);
 
-  @TempDir Path folder;
+  /** Kept after a failure: it holds the log. */
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder;
 
   @BeforeEach
   void createTopic() {
