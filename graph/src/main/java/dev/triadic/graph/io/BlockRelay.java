@@ -86,7 +86,8 @@ final class BlockRelay {
     }
     total.append(tally);
     if (!options.skipBadLines() && !total.badLines.isEmpty()) {
-      throw badLine(total.badLines.get(0).line(), total.badLines.get(0).reason());
+      Tally.BadLine first = total.badLines.get(0);
+      throw badLine(first.line(), first.reason() + " (--skip-bad-lines goes on without it)");
     }
     collector.commit();
     progress.accept(bytesRead);

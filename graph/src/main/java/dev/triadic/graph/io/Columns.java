@@ -31,6 +31,10 @@ record Columns(int src, int dst, int op, int time, int row, @Nullable TimeUnit t
     if (src == dst) {
       throw new EventException("--src and --dst name the same column");
     }
+    if ((fields.src() == null && isNamed(src, names, "target", "dst"))
+        || (fields.dst() == null && isNamed(dst, names, "source", "src"))) {
+      throw new EventException("the header names only one end; name both with --src and --dst");
+    }
     return new Columns(src, dst, op, time, row, fields.timeUnit());
   }
 
@@ -112,6 +116,10 @@ record Columns(int src, int dst, int op, int time, int row, @Nullable TimeUnit t
       throw new EventException("the " + role + " holds binary data, not text");
     }
     EventValues.checkId(into, role);
+  }
+
+  private static boolean isNamed(int column, List<String> names, String one, String other) {
+    return column < names.size() && List.of(one, other).contains(names.get(column));
   }
 
   private static int firstFree(int from, List<Integer> taken) {

@@ -2,7 +2,6 @@ package dev.triadic.graph.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,10 +22,14 @@ final class Decompressors {
   static InputStream open(String compression, InputStream in) throws IOException {
     InputStream buffered = new BufferedInputStream(in, 1 << 16);
     return switch (compression) {
-      case "gzip" -> new GzipCompressorInputStream(buffered, true);
+      case "gzip" ->
+          GzipCompressorInputStream.builder()
+              .setInputStream(buffered)
+              .setDecompressConcatenated(true)
+              .get();
       case "bzip2" -> new BZip2CompressorInputStream(buffered, true);
       case "xz" -> new XZInputStream(buffered, XZ_MEMORY_LIMIT_KIB);
-      case "zstd" -> new ZstdInputStreamNoFinalizer(buffered);
+      case "zstd" -> new ZstdFrames(buffered);
       default -> throw new IllegalArgumentException(compression);
     };
   }

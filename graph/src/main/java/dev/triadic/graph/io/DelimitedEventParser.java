@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DelimitedEventParser {
   private final Cells cells = new Cells();
+  private final Slice whole = new Slice();
   private final @Nullable Columns columns;
   private final String whyNoColumns;
 
@@ -27,6 +28,17 @@ public final class DelimitedEventParser {
 
   /** Fills {@code into}, whose slices may then point into {@code bytes}. */
   public void parse(byte[] bytes, int offset, int length, EdgeEvent into) throws EventException {
+    parse(bytes, offset, length, into, false);
+  }
+
+  /**
+   * Unless the record is {@code declared} to be delimited, a sentence does not pass for an edge.
+   */
+  public void parse(byte[] bytes, int offset, int length, EdgeEvent into, boolean declared)
+      throws EventException {
+    if (Bytes.hasControls(whole.set(bytes, offset, length))) {
+      throw new EventException("the record is binary, not text; Avro needs --schema-registry");
+    }
     if (columns == null) {
       throw new EventException(whyNoColumns);
     }
@@ -45,9 +57,9 @@ public final class DelimitedEventParser {
     }
     cells.split(bytes, offset, end, delimiter, columns.width() + 1);
     columns.fill(cells, into);
-    if (delimiter == Cells.BLANKS && startsWithLetter(cells.get(columns.width()))) {
+    if (!declared && delimiter == Cells.BLANKS && startsWithLetter(cells.get(columns.width()))) {
       throw new EventException(
-          "the record is words, not an edge; write {\"src\":\"ann\",\"dst\":\"bob\"} or ann,bob");
+          "the record is words, not an edge; with --format delimited the first two are its ends");
     }
     if (startsWithLetter(into.src) && isHeader(into)) {
       throw new EventException("the record is a header; 'triadic produce' leaves those out");

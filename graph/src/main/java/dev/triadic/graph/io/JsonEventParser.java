@@ -50,8 +50,7 @@ public final class JsonEventParser {
 
   /** Fills {@code into} from the text that was read last. */
   public void fill(EdgeEvent into) throws EventException {
-    Field op = firstWithValue(ops);
-    into.remove = op != null && EventValues.isRemove(op.value());
+    into.remove = isRemove();
     into.inLogOrder = false;
     into.timeNanos = time();
     fillRow(into);
@@ -61,6 +60,11 @@ public final class JsonEventParser {
     } else {
       fillEnds(into);
     }
+  }
+
+  public boolean isRemove() throws EventException {
+    Field op = firstWithValue(ops);
+    return op != null && EventValues.isRemove(op.value());
   }
 
   public long time() throws EventException {

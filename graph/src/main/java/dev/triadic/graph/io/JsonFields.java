@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Picks the values at some dotted paths out of one JSON text after another. */
 public final class JsonFields {
-  static final int MAX_DEPTH = 100;
+  public static final int MAX_DEPTH = 100;
 
   /** What stands at a path. */
   public enum Kind {

@@ -35,14 +35,17 @@ final class Signatures {
     if (start.startsWith("\377\376\0\0") || start.startsWith("\0\0\376\377")) {
       return Charset.forName(start.charAt(0) == 0 ? "UTF-32BE" : "UTF-32LE");
     }
+    boolean hasLineBreak = start.contains("\n") || start.contains("\r");
     int[] zeros = new int[2];
     for (int i = 0; i < start.length(); i++) {
       zeros[i % 2] += start.charAt(i) == 0 ? 1 : 0;
     }
-    if (start.startsWith("\377\376") || (start.contains("\n\0") && zeros[1] > 4 * zeros[0] + 1)) {
+    if (start.startsWith("\377\376")
+        || (hasLineBreak && zeros[1] > 4 * zeros[0] + start.length() / 16)) {
       return UTF_16LE;
     }
-    if (start.startsWith("\376\377") || (start.contains("\0\n") && zeros[0] > 4 * zeros[1] + 1)) {
+    if (start.startsWith("\376\377")
+        || (hasLineBreak && zeros[0] > 4 * zeros[1] + start.length() / 16)) {
       return UTF_16BE;
     }
     return null;

@@ -2,7 +2,9 @@ package dev.triadic.pipeline.cli;
 
 import dev.triadic.connectors.events.DecoderOptions;
 import dev.triadic.connectors.events.RecordFormat;
+import dev.triadic.connectors.events.RegistryAddress;
 import dev.triadic.graph.io.EventFields;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say how Kafka records are encoded. */
@@ -10,10 +12,29 @@ final class FormatFlags {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "auto (default), json or delimited.")
+      description =
+          "auto, json, delimited, debezium, upsert or avro (default: auto, which tells all but"
+              + " upsert from each record).")
   private RecordFormat format = RecordFormat.AUTO;
 
+  @Option(
+      names = "--schema-registry",
+      paramLabel = "URL",
+      description =
+          "The registry of Avro records. Put any user:password in "
+              + RegistryAddress.AUTH_VARIABLE
+              + ".")
+  private @Nullable String registry;
+
   DecoderOptions decoderOptions(EventFields fields) {
-    return new DecoderOptions(fields, format);
+    return decoderOptions(fields, false);
+  }
+
+  DecoderOptions decoderOptions(EventFields fields, boolean arcs) {
+    RegistryAddress address =
+        registry == null
+            ? null
+            : RegistryAddress.parse(registry, System.getenv(RegistryAddress.AUTH_VARIABLE));
+    return new DecoderOptions(fields, format, arcs, address);
   }
 }
