@@ -74,6 +74,7 @@ final class CountCommand implements Callable<Integer> {
 
   @Mixin private GraphInput input;
   @Mixin private StrategyFlags strategyFlags;
+  @Mixin private DistributedFlags distributed;
 
   private final List<CountReport> reports = new ArrayList<>();
 
@@ -87,7 +88,11 @@ final class CountCommand implements Callable<Integer> {
         output == null
             ? null
             : VertexRowWriter.open(output, directed ? DIRECTED_COLUMNS : List.of())) {
-      count(method, strategy, rows);
+      if (distributed.requested()) {
+        reports.addAll(distributed.count(input, rows));
+      } else {
+        count(method, strategy, rows);
+      }
     }
     PrintWriter out = list ? spec.commandLine().getErr() : spec.commandLine().getOut();
     CountReport.print(reports, json, out);
