@@ -64,7 +64,7 @@ public final class InputTopics {
 
   /** Refuses a position from which reading on would leave a gap. */
   public void requireContinuous(InputPosition position) {
-    position.offsets().keySet().forEach(name -> requireSameTopic(name, position));
+    requireSameTopics(position);
     Map<TopicPartition, Long> firsts = offsets(OffsetSpec.earliest());
     Map<TopicPartition, Long> ends = offsets(OffsetSpec.latest(), IsolationLevel.READ_UNCOMMITTED);
     position
@@ -82,11 +82,9 @@ public final class InputTopics {
                     }));
   }
 
-  /** The records that wait beyond a position, give or take transaction markers. */
-  public long backlog(Map<TopicPartition, Long> position) {
-    return offsets(OffsetSpec.latest()).entrySet().stream()
-        .mapToLong(end -> Math.max(0, end.getValue() - position.getOrDefault(end.getKey(), 0L)))
-        .sum();
+  /** Refuses a position in a topic that has since been deleted or recreated. */
+  public void requireSameTopics(InputPosition position) {
+    position.offsets().keySet().forEach(name -> requireSameTopic(name, position));
   }
 
   private void requireSameTopic(String name, InputPosition position) {

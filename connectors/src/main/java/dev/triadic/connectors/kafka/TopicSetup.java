@@ -33,6 +33,13 @@ public final class TopicSetup {
           TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(128 << 20),
           TopicConfig.SEGMENT_MS_CONFIG, millis(Duration.ofHours(1)));
 
+  /** However long the input is silent, a reader still finds the last summary. */
+  private static final Map<String, String> KEPT_THROUGH_SILENCE =
+      Map.of(
+          TopicConfig.RETENTION_MS_CONFIG, "-1",
+          TopicConfig.RETENTION_BYTES_CONFIG, String.valueOf(256 << 20),
+          TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(32 << 20));
+
   private TopicSetup() {}
 
   public static void createOutputs(
@@ -43,7 +50,7 @@ public final class TopicSetup {
             List.of(
                 topic(topics.vertices(), Math.max(LEAST_PARTITIONS, parallelism))
                     .configs(COMPACTED),
-                topic(topics.summary(), 1),
+                topic(topics.summary(), 1).configs(KEPT_THROUGH_SILENCE),
                 topic(topics.rejects(), 1),
                 topic(topics.reconciliations(), 1),
                 topic(topics.republish(), 1)

@@ -1,5 +1,6 @@
 package dev.triadic.pipeline.cli;
 
+import java.time.Duration;
 import dev.triadic.pipeline.demo.DemoFeed;
 import dev.triadic.pipeline.run.StopSignal;
 import java.util.List;
@@ -21,6 +22,7 @@ final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
+    flags.reconcileFirstAfter(Duration.ofSeconds(40));
     return flags.run(spec.commandLine(), List.of(new DemoFeed(seed)), StopSignal.install());
   }
 }

@@ -54,36 +54,38 @@ final class EngineFlags {
 
   EngineOptions options(String identity, int defaultParallelism) {
     int workers = parallelism == null ? defaultParallelism : parallelism;
-    requireRange("--parallelism", workers, Shards.COUNT);
+    requireParallelism(workers);
+    requireColors(colors);
     if (epoch.compareTo(SHORTEST_EPOCH) < 0 || epoch.compareTo(LONGEST_EPOCH) > 0) {
       throw new BadInputException(
           "--epoch must be from 10ms to 5m, within a Kafka transaction's time");
     }
     return new EngineOptions(
-        workers, checkedColors(colors), epoch, window, identity, cacheBytes(), flinkSettings);
+        workers, colors, epoch, window, identity, cache == null ? 0 : size("--cache", cache), flinkSettings);
   }
 
   static String identity(EventFields fields, boolean arcs) {
     return fields.row() != null ? fields.row() : arcs ? GraphSettings.ARC : GraphSettings.PAIR;
   }
 
-  static @Nullable Integer checkedColors(@Nullable Integer colors) {
-    if (colors != null) {
-      requireRange("--colors", colors, CellLayout.MAX_COLORS);
-    }
-    return colors;
+  static void requireColors(@Nullable Integer colors) {
+    requireRange("--colors", colors, CellLayout.MAX_COLORS);
   }
 
-  private long cacheBytes() {
+  static void requireParallelism(@Nullable Integer parallelism) {
+    requireRange("--parallelism", parallelism, Shards.COUNT);
+  }
+
+  static long size(String flag, String text) {
     try {
-      return cache == null ? 0 : Math.max(1, MemorySize.parseBytes(cache));
+      return Math.max(1, MemorySize.parseBytes(text));
     } catch (IllegalArgumentException e) {
-      throw new BadInputException("--cache '" + cache + "' is not a size such as 512m or 2g", e);
+      throw new BadInputException(flag + " '" + text + "' is not a size such as 512m or 2g", e);
     }
   }
 
-  private static void requireRange(String flag, int value, int max) {
-    if (value < 1 || value > max) {
+  private static void requireRange(String flag, @Nullable Integer value, int max) {
+    if (value != null && (value < 1 || value > max)) {
       throw new BadInputException(flag + " must be from 1 to " + max);
     }
   }

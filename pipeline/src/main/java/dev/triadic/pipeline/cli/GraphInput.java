@@ -1,5 +1,6 @@
 package dev.triadic.pipeline.cli;
 
+import dev.triadic.pipeline.reconcile.LedgerEdges;
 import dev.triadic.graph.BadInputException;
 import dev.triadic.graph.io.EdgeList;
 import dev.triadic.graph.io.EdgeListLoader;
@@ -23,7 +24,7 @@ final class GraphInput {
 
   @Parameters(
       paramLabel = "FILE",
-      description = "A graph file, a folder of parts, or - for standard input.")
+      description = "A graph file, a folder of parts, a snapshot, or - for standard input.")
   private Path file;
 
   @Mixin private FileFlags fileFlags;
@@ -63,6 +64,12 @@ final class GraphInput {
   /** With {@code directed}, a remove takes away only its own direction. */
   EdgeList load(boolean directed) {
     try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
+      if (SnapshotInput.isSnapshot(file)) {
+        if (directed || window != null) {
+          throw new BadInputException("a snapshot's edges are undirected, and its window is already applied");
+        }
+        return SnapshotInput.read(file.toString(), progress::note, LedgerEdges::toEdgeList);
+      }
       return EdgeListLoader.load(file, readOptions(), loadOptions(directed), threads(), progress);
     }
   }

@@ -1,5 +1,10 @@
 package dev.triadic.pipeline.cli;
 
+import dev.triadic.pipeline.run.ReconcileOptions;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import dev.triadic.connectors.broker.EmbeddedBroker;
 import dev.triadic.pipeline.run.Companion;
 import dev.triadic.pipeline.run.Console;
@@ -49,8 +54,23 @@ final class RunFlags {
       description = "Where the dashboard listens, without a login (default: 127.0.0.1).")
   private String dashboardHost = EmbeddedBroker.LOOPBACK;
 
+  @Option(
+      names = "--reconcile-every",
+      paramLabel = "DURATION",
+      description = "How often a snapshot is recounted to prove the live figures (default: 15m).")
+  private Duration reconcileEvery = Duration.ofMinutes(15);
+
+  @Mixin private DriftFlags drift;
+
+  private @Nullable Duration firstReconciliation;
+
+  /** Has the first reconciliation come no later than this. */
+  void reconcileFirstAfter(Duration wait) {
+    firstReconciliation = wait.compareTo(reconcileEvery) < 0 ? wait : null;
+  }
+
   /** Runs until {@code stop} completes. */
-  int run(CommandLine line, List<Companion> companions, Future<?> stop) throws Exception {
+  int run(CommandLine line, List<Companion> companions, CompletableFuture<?> stop) throws Exception {
     RunOptions options =
         new RunOptions(
             pipeline.options(Runtime.getRuntime().availableProcessors()),
@@ -58,7 +78,9 @@ final class RunFlags {
             pipeline.kafka.bootstrapServers(),
             pipeline.kafka.settings(),
             new Endpoint(kafkaHost, kafkaPort, "--kafka-port"),
-            new Endpoint(dashboardHost, dashboardPort, "--dashboard-port"));
+            new Endpoint(dashboardHost, dashboardPort, "--dashboard-port"),
+            new ReconcileOptions(
+                Objects.requireNonNullElse(firstReconciliation, reconcileEvery), reconcileEvery, drift.repair(), drift.keepSnapshots()));
     EmbeddedRun.run(options, companions, new Console(line.getOut(), line.getErr()), stop);
     return ExitCode.DONE;
   }

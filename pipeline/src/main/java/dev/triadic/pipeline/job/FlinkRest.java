@@ -1,5 +1,6 @@
 package dev.triadic.pipeline.job;
 
+import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.triadic.connectors.output.Json;
 import dev.triadic.graph.BadInputException;
@@ -13,6 +14,9 @@ import java.time.Duration;
 /** JSON calls to a Flink cluster's REST address. */
 public final class FlinkRest {
   private static final Duration TIMEOUT = Duration.ofSeconds(30);
+
+  private static final List<String> SAVEPOINT_KEYS =
+      List.of("execution.checkpointing.savepoint-dir", "state.savepoints.dir");
 
   private final String url;
   private final HttpClient client =
@@ -30,6 +34,16 @@ public final class FlinkRest {
 
   public String url() {
     return url;
+  }
+
+  /** The cluster's default folder for savepoints. */
+  public String savepointFolder() throws IOException, InterruptedException {
+    for (JsonNode setting : get("/jobmanager/config")) {
+      if (SAVEPOINT_KEYS.contains(setting.path("key").asText())) {
+        return setting.path("value").asText();
+      }
+    }
+    throw new BadInputException("the cluster has no folder for savepoints; give --savepoint-dir");
   }
 
   public JsonNode get(String path) throws IOException, InterruptedException {

@@ -1,5 +1,8 @@
 package dev.triadic.pipeline.job;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.Optional;
 import dev.triadic.connectors.control.ControlOperator;
 import dev.triadic.connectors.events.RawRecord;
 import dev.triadic.connectors.input.KafkaSources;
@@ -20,8 +23,15 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 public record LiveJob(
     KafkaAccess kafka, PipelineOptions options, OperatorSettings settings, InputPosition start) {
 
+  private static final Pattern NAME = Pattern.compile("Triadic: .* to (\\S+)\\.\\*");
+
+  /** The reconciler knows a job, and its topics, by this name. */
   public String name() {
-    return "Triadic: " + options.input() + " to " + options.topics().prefix();
+    return "Triadic: " + options.input() + " to " + options.topics().prefix() + ".*";
+  }
+
+  static Optional<String> prefixIn(String jobName) {
+    return Optional.of(NAME.matcher(jobName)).filter(Matcher::matches).map(name -> name.group(1));
   }
 
   public void wire(StreamExecutionEnvironment env) {

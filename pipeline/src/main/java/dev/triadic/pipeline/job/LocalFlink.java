@@ -77,6 +77,14 @@ public final class LocalFlink implements AutoCloseable {
     return id;
   }
 
+  /** Runs one job on a cluster of its own. */
+  public static void runToEnd(Configuration config, StreamExecutionEnvironment env, String name)
+      throws Exception {
+    try (LocalFlink flink = new LocalFlink(config)) {
+      awaitSuccess(flink.resultOf(flink.submit(env, name)));
+    }
+  }
+
   public CompletableFuture<JobResult> resultOf(JobID job) {
     return cluster.requestJobResult(job);
   }

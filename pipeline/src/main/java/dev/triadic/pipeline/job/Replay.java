@@ -1,5 +1,6 @@
 package dev.triadic.pipeline.job;
 
+import dev.triadic.pipeline.snapshot.Snapshot;
 import dev.triadic.connectors.local.CallbackSink;
 import dev.triadic.connectors.local.QueueSource;
 import dev.triadic.graph.Figures;
@@ -76,7 +77,7 @@ public final class Replay {
 
   private static Configuration configuration(EngineOptions engine, Path scratch) {
     Configuration local = LocalFlink.configuration(engine.parallelism(), scratch);
-    local.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, "file://" + scratch.toAbsolutePath());
+    local.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, Snapshot.location(scratch));
     Configuration config = JobConfiguration.of(local, engine);
     // The input cannot be rewound, and the sinks need no last checkpoint.
     config.set(RestartStrategyOptions.RESTART_STRATEGY, "none");

@@ -1,5 +1,10 @@
 package dev.triadic.pipeline.job;
 
+import dev.triadic.pipeline.snapshot.Snapshot;
+import dev.triadic.graph.BadInputException;
+import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.triadic.connectors.output.Json;
@@ -29,6 +34,44 @@ public record RunningJob(FlinkRest rest, String id) {
     }
   }
 
+  /** The one Triadic job that is running there, or the one with the given id. */
+  public static RunningJob find(FlinkRest rest, @Nullable String id)
+      throws IOException, InterruptedException {
+    List<String> ids = new ArrayList<>();
+    for (JsonNode job : rest.get("/jobs/overview").path("jobs")) {
+      if (job.path("state").asText().equals("RUNNING")
+          && LiveJob.prefixIn(job.path("name").asText()).isPresent()
+          && (id == null || id.equals(job.path("jid").asText()))) {
+        ids.add(job.path("jid").asText());
+      }
+    }
+    if (ids.size() > 1) {
+      throw new BadInputException("several Triadic jobs are running; choose with --job-id: " + ids);
+    }
+    if (ids.isEmpty()) {
+      throw new IOException("no Triadic job" + (id == null ? "" : " " + id) + " is running at " + rest.url());
+    }
+    return new RunningJob(rest, ids.get(0));
+  }
+
+  public String outputPrefix() throws IOException, InterruptedException {
+    return LiveJob.prefixIn(rest.get(path("")).path("name").asText()).orElseThrow();
+  }
+
+  /** Only its metadata is sure to last: the next checkpoint deletes it. */
+  public Snapshot latestCheckpoint() throws IOException, InterruptedException {
+    for (int triesLeft = 5; ; triesLeft--) {
+      try {
+        return Snapshot.open(checkpoints().latestPath());
+      } catch (IOException e) {
+        if (triesLeft == 0) {
+          throw e;
+        }
+        Thread.sleep(POLL.toMillis());
+      }
+    }
+  }
+
   public Checkpoints checkpoints() throws IOException, InterruptedException {
     JsonNode json = rest.get(path("/checkpoints"));
     JsonNode latest = json.path("latest").path("completed");
@@ -50,11 +93,10 @@ public record RunningJob(FlinkRest rest, String id) {
             new Failure(last.path("timestamp").asLong(), last.path("stacktrace").asText()));
   }
 
-  /** Returns the path of a new savepoint, in the folder that is named or else the cluster's own. */
-  public String savepoint(Optional<String> folder, Duration timeout)
-      throws IOException, InterruptedException {
-    ObjectNode request = Json.object().put("formatType", SAVEPOINT_FORMAT);
-    folder.ifPresent(target -> request.put("target-directory", target));
+  /** Returns the path of a new savepoint in a folder. */
+  public String savepoint(String folder, Duration timeout) throws IOException, InterruptedException {
+    ObjectNode request =
+        Json.object().put("formatType", SAVEPOINT_FORMAT).put("target-directory", folder);
     return awaitSavepoint(rest.send("POST", path("/savepoints"), request), timeout);
   }
 

@@ -1,5 +1,6 @@
 package dev.triadic.pipeline.run;
 
+import dev.triadic.pipeline.snapshot.Snapshot;
 import dev.triadic.connectors.output.Json;
 import dev.triadic.pipeline.job.RunningJob;
 import java.io.IOException;
@@ -11,14 +12,17 @@ import org.apache.flink.runtime.jobmaster.JobResult;
 /** One submission of the live job, and the folder of its checkpoints. */
 record Attempt(RunningJob job, CompletableFuture<JobResult> result, Path generation) {
 
-  /** Flink takes this form as it stands; it would not decode the escapes of a URI. */
-  static String location(Path folder) {
-    return "file://" + folder.toAbsolutePath();
-  }
-
-  void stopWithSavepoint(Duration timeout) throws IOException, InterruptedException {
-    job.stop(location(generation), timeout);
-    result.join();
+  /** Stops with a savepoint or, failing that, falls back on the last checkpoint. */
+  void stop(Duration timeout, Console console) throws IOException, InterruptedException {
+    try {
+      if (job.checkpoints().latestId() > 0) {
+        job.stop(Snapshot.location(generation), timeout);
+        result.join();
+      }
+    } catch (IOException e) {
+      console.note("The next start resumes from the last checkpoint, since " + e.getMessage());
+    }
+    cancel();
   }
 
   /** Output since the last checkpoint is dropped; the next start writes it again. */

@@ -1,5 +1,8 @@
 package dev.triadic.pipeline.run;
 
+import dev.triadic.pipeline.snapshot.Snapshot;
+import dev.triadic.pipeline.job.Preflight;
+import java.util.concurrent.CompletableFuture;
 import dev.triadic.connectors.broker.EmbeddedBroker;
 import dev.triadic.connectors.kafka.KafkaAccess;
 import dev.triadic.pipeline.job.EngineOptions;
@@ -21,26 +24,53 @@ public final class EmbeddedRun {
 
   /** Returns after {@code stop} completes, once everything has stopped. */
   public static void run(
-      RunOptions options, List<Companion> companions, Console console, Future<?> stop)
+      RunOptions options, List<Companion> companions, Console console, CompletableFuture<?> stop)
       throws Exception {
     try (StateFolder state = StateFolder.lock(options.stateDir());
         AutoCloseableRegistry servers = new AutoCloseableRegistry()) {
       LogFile.start(state.log());
       try {
         Configuration config = configuration(options, state);
+        ResumePoint resume = new ResumePoint(state, console::note);
+        Snapshot from = resume.newest();
+        // Refuses conflicting flags now, and not after the servers have started.
+        Preflight.graphSettings(options.pipeline().engine(), from);
         KafkaAccess kafka = connect(options, state, servers, console);
         LocalFlink flink = new LocalFlink(config);
         servers.registerCloseable(flink);
         Companion.Context context =
             new Companion.Context(kafka, options.pipeline(), flink.restUrl(), console);
-        new Supervisor(new JobLauncher(flink, config, state, context), context, companions, stop)
-            .run();
+        new Supervisor(
+                new JobLauncher(flink, config, state, context),
+                options.reconcile(),
+                stop.thenRun(() -> console.note("Stopping. Ctrl-C again ends at once, and loses nothing either.")))
+            .run(resume, from, () -> announce(context, companions, state));
       } catch (Exception e) {
         LoggerFactory.getLogger(EmbeddedRun.class).error("The pipeline ends", e);
         throw e;
       }
     }
     console.note("Stopped. Start it again with the same --state-dir to resume.");
+  }
+
+  private static AutoCloseable announce(
+      Companion.Context pipeline, List<Companion> companions, StateFolder state) throws Exception {
+    AutoCloseableRegistry started = new AutoCloseableRegistry();
+    try {
+      for (Companion companion : companions) {
+        started.registerCloseable(companion.start(pipeline));
+      }
+    } catch (Exception e) {
+      started.close();
+      throw e;
+    }
+    new LiveRun(
+            pipeline.dashboardUrl(), pipeline.kafka().bootstrapServers(), pipeline.options().topics().prefix())
+        .announceIn(state.root());
+    pipeline.console().result(
+        "Ready: reading %s at %s; Flink dashboard at %s"
+            .formatted(pipeline.options().input(), pipeline.kafka(), pipeline.dashboardUrl()));
+    return started;
   }
 
   private static KafkaAccess connect(

@@ -82,7 +82,7 @@ public final class Generations {
     return Long.parseLong(generation.getFileName().toString());
   }
 
-  static List<Path> children(Path parent) throws IOException {
+  private static List<Path> children(Path parent) throws IOException {
     if (!Files.isDirectory(parent)) {
       return List.of();
     }

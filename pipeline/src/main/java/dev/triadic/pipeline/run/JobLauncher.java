@@ -25,7 +25,7 @@ record JobLauncher(
   Attempt launch(LiveJob job, @Nullable Snapshot from) throws Exception {
     Path generation = state.generations().begin();
     Configuration own = new Configuration(config);
-    own.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, Attempt.location(generation));
+    own.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, Snapshot.location(generation));
     own.set(CheckpointingOptions.CREATE_CHECKPOINT_SUB_DIR, false);
     if (from != null) {
       own.set(StateRecoveryOptions.SAVEPOINT_PATH, from.path());

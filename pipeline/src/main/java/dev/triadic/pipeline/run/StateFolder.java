@@ -1,5 +1,9 @@
 package dev.triadic.pipeline.run;
 
+import dev.triadic.pipeline.reconcile.RestorePoints;
+import dev.triadic.pipeline.snapshot.Snapshot;
+import dev.triadic.pipeline.job.Scratch;
+import java.nio.file.StandardCopyOption;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -52,6 +56,15 @@ public final class StateFolder implements AutoCloseable {
     return Optional.of(state);
   }
 
+  /** Whether a folder has ever been used as a state folder. */
+  public static boolean isOne(Path folder) {
+    return Files.isDirectory(folder.resolve("checkpoints")) && Files.exists(folder.resolve("lock"));
+  }
+
+  public static Path scratchOf(Path folder) {
+    return folder.resolve("triadic-scratch");
+  }
+
   public Path root() {
     return root;
   }
@@ -65,7 +78,26 @@ public final class StateFolder implements AutoCloseable {
   }
 
   public Path scratch() {
-    return root.resolve("scratch");
+    return scratchOf(root);
+  }
+
+  public RestorePoints restorePoints(int keep) {
+    return new RestorePoints(Snapshot.location(root.resolve("snapshots")), keep);
+  }
+
+  /** Writes a savepoint to the location that it is given. */
+  public interface Builder<T> {
+    T build(String target) throws Exception;
+  }
+
+  /** Makes a new savepoint the newest snapshot, but only once it is whole. */
+  public <T> T install(Builder<T> builder) throws Exception {
+    try (Scratch work = new Scratch(scratch())) {
+      Path draft = work.path().resolve("rebuilt");
+      T result = builder.build(Snapshot.location(draft));
+      Files.move(draft, generations().begin().resolve("rebuilt"), StandardCopyOption.ATOMIC_MOVE);
+      return result;
+    }
   }
 
   public Generations generations() {

@@ -1,5 +1,9 @@
 package dev.triadic.pipeline.run;
 
+import dev.triadic.operators.summary.Tally;
+import org.jspecify.annotations.Nullable;
+import dev.triadic.pipeline.snapshot.Snapshot;
+import dev.triadic.pipeline.job.LiveJob;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.triadic.connectors.input.RejectAlarm;
 import dev.triadic.connectors.kafka.KafkaAccess;
@@ -27,13 +31,15 @@ final class StatusLine implements AutoCloseable {
   private long markedAt = System.nanoTime();
   private long eventsPerSecond;
 
-  StatusLine(KafkaAccess kafka, Topics topics, Summary start, Console console) {
+  StatusLine(LiveJob job, @Nullable Snapshot from, Console console) {
+    Summary start = from != null ? from.summary() : new Summary(0, job.settings().graph(), new Tally());
+    Topics topics = job.options().topics();
     this.console = console;
     alarm = new RejectAlarm(console::note);
     summary = SummaryJson.of(start);
     eventsAtMark = start.tally().events;
     rejects = new TopicPartition(topics.rejects(), 0);
-    consumer = kafka.consumer();
+    consumer = job.kafka().consumer();
     List<TopicPartition> both = List.of(new TopicPartition(topics.summary(), 0), rejects);
     consumer.assign(both);
     consumer.endOffsets(both).forEach(consumer::seek);

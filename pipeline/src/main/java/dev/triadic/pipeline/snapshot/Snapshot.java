@@ -1,5 +1,7 @@
 package dev.triadic.pipeline.snapshot;
 
+import org.apache.flink.core.fs.FileSystem;
+import org.apache.flink.core.fs.Path;
 import dev.triadic.graph.BadInputException;
 import dev.triadic.operators.summary.Summary;
 import dev.triadic.operators.summary.SummaryOperator;
@@ -56,6 +58,24 @@ public final class Snapshot {
     }
   }
 
+  /** Flink takes this form as it stands; it would not decode the escapes of a URI. */
+  public static String location(java.nio.file.Path folder) {
+    return "file://" + folder.toAbsolutePath().normalize();
+  }
+
+  public static String location(String pathOrUri) {
+    return pathOrUri.contains(":/") ? pathOrUri : location(java.nio.file.Path.of(pathOrUri));
+  }
+
+  /** Refuses a place for a new snapshot that is not empty. */
+  public static void requireVacant(String pathOrUri) throws IOException {
+    Path folder = new Path(location(pathOrUri));
+    FileSystem files = folder.getFileSystem();
+    if (files.exists(folder) && files.listStatus(folder).length > 0) {
+      throw new BadInputException(pathOrUri + " is not empty; name a new folder");
+    }
+  }
+
   public String path() {
     return path;
   }
@@ -76,7 +96,7 @@ public final class Snapshot {
   public void requireFiles() throws IOException {
     for (StreamStateHandle handle : keyedFiles()) {
       if (handle instanceof FileStateHandle file) {
-        org.apache.flink.core.fs.Path name = file.getFilePath();
+        Path name = file.getFilePath();
         if (!name.getFileSystem().exists(name)) {
           throw new IOException("the file " + name.getName() + " is missing");
         }

@@ -25,7 +25,7 @@ public record Outputs(Kafka kafka, String prefix) {
 
   public static ConditionFactory patiently() {
     return await()
-        .atMost(Duration.ofMinutes(2))
+        .atMost(Duration.ofSeconds(90))
         .pollDelay(Duration.ZERO)
         .pollInterval(Duration.ofMillis(150))
         .pollInSameThread();

@@ -1,0 +1,62 @@
+package dev.triadic.pipeline.reconcile;
+
+import dev.triadic.graph.count.StaticCounter;
+import dev.triadic.graph.count.VertexCounts;
+import dev.triadic.graph.io.EdgeList;
+import dev.triadic.graph.io.Slice;
+import dev.triadic.operators.state.PageCache;
+import dev.triadic.operators.state.PagedTable;
+import dev.triadic.operators.state.Shards;
+import dev.triadic.operators.summary.GraphTotals;
+import dev.triadic.operators.vertex.VertexTable;
+import dev.triadic.pipeline.distributed.DistributedCounter;
+import dev.triadic.pipeline.distributed.DistributedOptions;
+import dev.triadic.pipeline.distributed.Mode;
+import dev.triadic.pipeline.distributed.RowConsumer;
+import dev.triadic.pipeline.snapshot.PageFile;
+import dev.triadic.pipeline.snapshot.Workspace;
+import java.io.IOException;
+
+/**
+ * What the vertices and the totals must be, counted afresh from the ledger.
+ *
+ * @param pages the rows, in the vertex operator's format
+ * @param counter {@code static} or {@code distributed}
+ */
+record Recount(VertexTable rows, PageFile pages, GraphTotals totals, String counter) {
+  /** A bound on the static counter's memory: a ledger entry holds both its ids in full. */
+  private static final int HEAP_BYTES_PER_LEDGER_BYTE = 2;
+
+  static Recount of(LedgerEdges edges, Workspace work) throws IOException {
+    PageFile pages = work.newPages();
+    PageCache cache = work.cache(pages, 0.25);
+    VertexTable rows = new VertexTable(new PagedTable(cache, Shards.all()));
+    GraphTotals totals = new GraphTotals();
+    RowConsumer keep =
+        (id, degree, triangles) -> {
+          rows.seek(id);
+          rows.set(degree, triangles);
+          totals.add(id, degree, triangles);
+        };
+    boolean fits = HEAP_BYTES_PER_LEDGER_BYTE * edges.pages().sizeBytes() <= work.memoryBytes();
+    if (fits) {
+      countInMemory(edges.toEdgeList(), work.threads(), keep);
+    } else {
+      DistributedOptions options =
+          new DistributedOptions(
+              Mode.SURROGATE, DistributedOptions.AUTOMATIC, work.threads(), work.folder(), null, null);
+      DistributedCounter.count(edges, options, keep);
+    }
+    cache.flush();
+    return new Recount(rows, pages, totals, fits ? "static" : "distributed");
+  }
+
+  private static void countInMemory(EdgeList edges, int threads, RowConsumer rows)
+      throws IOException {
+    VertexCounts counts = StaticCounter.count(edges, threads);
+    Slice id = new Slice();
+    for (int vertex = 0; vertex < edges.vertexCount(); vertex++) {
+      rows.row(edges.ids().id(vertex, id), counts.degrees()[vertex], counts.triangles()[vertex]);
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package dev.triadic.pipeline.run;
+
+import dev.triadic.connectors.input.InputTopics;
+import dev.triadic.graph.BadInputException;
+import dev.triadic.operators.summary.InputPosition;
+import dev.triadic.pipeline.job.LiveJob;
+import dev.triadic.pipeline.job.LocalFlink;
+import dev.triadic.pipeline.job.RunningJob;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.Admin;
+
+/** Tells the failures that Flink's restarts will overcome from those that they never would. */
+final class JobWatch {
+  private static final Duration LOOK_EVERY = Duration.ofMillis(500);
+  private static final Duration TOPIC_CHECK_EVERY = Duration.ofSeconds(10);
+
+  /** What RocksDB and Flink's restore say of files that are not what was written. */
+  private static final List<String> SIGNS_OF_DAMAGE =
+      List.of("Corruption", "checksum mismatch", "Bad table magic number", "BackendBuildingException");
+
+  /** Trouble with the machine, for which no snapshot is to be given up. */
+  private static final List<String> SIGNS_OF_NO_ROOM =
+      List.of("No space left", "Too many open files", "Permission denied", "Read-only file system");
+
+  private final Attempt attempt;
+  private final LiveJob job;
+  private final Console console;
+  private long nextLookNanos = System.nanoTime();
+  private long nextTopicCheckNanos = System.nanoTime() + TOPIC_CHECK_EVERY.toNanos();
+  private long lastFailureMillis;
+  private CompletableFuture<?> topicCheck = CompletableFuture.completedFuture(null);
+
+  JobWatch(Attempt attempt, LiveJob job, Console console) {
+    this.attempt = attempt;
+    this.job = job;
+    this.console = console;
+  }
+
+  /** Returns the cause if the job's state is damaged, and throws if the job cannot go on at all. */
+  Optional<String> look() throws Exception {
+    if (attempt.result().isDone()) {
+      LocalFlink.awaitSuccess(attempt.result());
+      throw new IllegalStateException("the job was stopped from outside");
+    }
+    if (System.nanoTime() - nextLookNanos < 0) {
+      return Optional.empty();
+    }
+    nextLookNanos = System.nanoTime() + LOOK_EVERY.toNanos();
+    if (System.nanoTime() - nextTopicCheckNanos >= 0) {
+      nextTopicCheckNanos = System.nanoTime() + TOPIC_CHECK_EVERY.toNanos();
+      checkTopics(topics -> topics.requireSameTopics(job.start()));
+    }
+    throwIfTopicsRefused();
+    Optional<RunningJob.Failure> failure =
+        attempt.job().lastFailure().filter(last -> last.timeMillis() != lastFailureMillis);
+    return failure.isPresent() ? judge(failure.get()) : Optional.empty();
+  }
+
+  private Optional<String> judge(RunningJob.Failure failure) throws InterruptedException {
+    lastFailureMillis = failure.timeMillis();
+    String trace = failure.stackTrace();
+    if (trace.contains("OutOfMemoryError")) {
+      throw new IllegalStateException(
+          "out of memory; give more with JAVA_OPTS=-Xmx..., or lower --cache, and start again to resume");
+    }
+    if (SIGNS_OF_DAMAGE.stream().anyMatch(trace::contains)
+        && SIGNS_OF_NO_ROOM.stream().noneMatch(trace::contains)) {
+      return Optional.of(failure.rootCause());
+    }
+    if (trace.contains("OffsetOutOfRangeException")) {
+      InputPosition position = position();
+      checkTopics(topics -> topics.requireContinuous(position));
+    }
+    console.note("The job restarts from its last checkpoint: " + failure.rootCause());
+    return Optional.empty();
+  }
+
+  private InputPosition position() throws InterruptedException {
+    try {
+      return attempt.job().latestCheckpoint().summary().tally().input;
+    } catch (IOException e) {
+      return job.start();
+    }
+  }
+
+  /** On another thread, since the broker may be away for long. */
+  private void checkTopics(Consumer<InputTopics> check) {
+    throwIfTopicsRefused();
+    if (topicCheck.isDone()) {
+      Runnable ask =
+          () -> {
+            try (Admin admin = job.kafka().admin()) {
+              check.accept(new InputTopics(admin, job.options().input().matcher(job.options().topics())));
+            }
+          };
+      topicCheck = CompletableFuture.runAsync(ask);
+    }
+  }
+
+  private void throwIfTopicsRefused() {
+    try {
+      topicCheck.getNow(null);
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof BadInputException refusal) {
+        throw refusal;
+      }
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package dev.triadic.testing.live;
+
+import static dev.triadic.testing.support.Outputs.patiently;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.triadic.pipeline.cli.InProcessRun;
+import dev.triadic.testing.support.Cli;
+import dev.triadic.testing.support.Damage;
+import dev.triadic.testing.support.SentEvents.Event;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class RepairTest extends LiveTest {
+  private final Random random = new Random(4);
+
+  @Test
+  void plantedDamageIsFoundAndRepaired() throws Exception {
+    sent.send(topic, 0, Event.ofPair(Damage.A, Damage.B, false, 1));
+    churnAndStop();
+    for (Damage damage : Damage.values()) {
+      damage.plantIn(stateDir());
+      Cli found = Cli.run("reconcile", "--state-dir", stateDir());
+      assertThat(found.exitCode()).as(found.err()).isEqualTo(3);
+      assertThat(found.out().lines().skip(1))
+          .singleElement()
+          .asString()
+          .contains(
+              switch (damage) {
+                case WRONG_VERTEX_COUNT -> "vertex " + Damage.A;
+                case EDGE_MISSING_FROM_A_CELL -> "adjacency";
+                case WRONG_TOTAL -> "totals";
+              });
+
+      // Triangles on the damaged edge carry the damage into the topics.
+      for (int i = 0; i < 8; i++) {
+        sent.send(topic, 0, Event.ofPair(Damage.A, damage + " " + i, false, 1));
+        sent.send(topic, 0, Event.ofPair(Damage.B, damage + " " + i, false, 1));
+      }
+      int before = outputs.reconciliations().size();
+      try (InProcessRun run = run("--reconcile-every", "1s")) {
+        run.awaitOutput(" repaired");
+        assertThat(statuses().subList(before, before + 2)).containsExactly("drift", "repaired");
+        sent.sendChurn(random, topic, BUSY_PARTITIONS, 60, 300);
+        outputs.assertEndsExact(sent);
+      }
+    }
+  }
+
+  @Test
+  void withOnDriftReportNothingIsMended() throws Exception {
+    sent.send(topic, 0, Event.ofPair(Damage.A, Damage.B, false, 1));
+    churnAndStop();
+    Damage.WRONG_VERTEX_COUNT.plantIn(stateDir());
+    try (InProcessRun run = run("--reconcile-every", "1ms", "--on-drift", "report")) {
+      patiently().until(() -> statuses().size() >= 2);
+      assertThat(statuses()).containsOnly("drift");
+      assertThat(run.output()).doesNotContain("Repairing");
+    }
+    assertThat(Cli.run("rebuild", "--state-dir", stateDir()).exitCode()).isZero();
+    assertThat(Cli.run("reconcile", "--state-dir", stateDir(), "--cross-check", "gelly").exitCode()).isZero();
+  }
+
+  @Test
+  void aDamagedCheckpointGivesWayToAVerifiedSnapshot() throws Exception {
+    sent.sendChurn(random, topic, BUSY_PARTITIONS, 60, 500);
+    try (InProcessRun run = run("--reconcile-every", "1ms")) {
+      run.awaitOutput(" verified");
+    }
+    for (boolean inMetadata : List.of(true, false)) {
+      // This vertex comes and stays in the run that is lost. Its remove is read with its add.
+      Event comes = Event.ofPair("ghost" + inMetadata, "v1", false, 1);
+      sent.send(topic, 0, comes);
+      churnAndStop();
+      sent.send(topic, 0, Event.ofPair(comes.src(), comes.dst(), true, 2));
+      scramble(file -> file.endsWith("_metadata") == inMetadata);
+      try (InProcessRun run = run("--epoch", "1s")) {
+        assertThat(run.output()).contains("The newest checkpoint is damaged", "verified snapshot of epoch");
+        outputs.assertEndsExact(sent);
+        outputs.assertSummariesExact(sent);
+      }
+    }
+    scramble(file -> true);
+    Files.move(stateDir().resolve("snapshots"), folder.resolve("gone"));
+    assertThatThrownBy(this::run).hasMessageContaining("no verified snapshot is left");
+  }
+
+  private void churnAndStop() throws Exception {
+    sent.sendChurn(random, topic, BUSY_PARTITIONS, 60, 1000);
+    try (InProcessRun unused = run("-D", "execution.checkpointing.data-inline-threshold=0")) {
+      outputs.awaitCaughtUp(sent);
+    }
+  }
+
+  /** Overwrites the second half of some of the newest snapshot's files, and keeps their sizes. */
+  private void scramble(Predicate<Path> chosen) throws IOException {
+    try (Stream<Path> files = Files.walk(stateDir().resolve("checkpoints"))) {
+      for (Path file : files.filter(Files::isRegularFile).filter(chosen).toList()) {
+        byte[] bytes = Files.readAllBytes(file);
+        Arrays.fill(bytes, bytes.length / 2, bytes.length, (byte) 0x55);
+        Files.write(file, bytes);
+      }
+    }
+  }
+
+  private List<String> statuses() {
+    return outputs.reconciliations().stream().map(report -> report.get("status")).map(JsonNode::asText).toList();
+  }
+}

@@ -1,0 +1,70 @@
+package dev.triadic.testing.support;
+
+import dev.triadic.graph.io.Slice;
+import dev.triadic.operators.cell.CellLayout;
+import dev.triadic.operators.cell.Cells;
+import dev.triadic.operators.cell.ColoredEdge;
+import dev.triadic.operators.codec.EdgeKey;
+import dev.triadic.operators.state.PageCache;
+import dev.triadic.operators.state.PagedTable;
+import dev.triadic.operators.state.Shards;
+import dev.triadic.operators.vertex.VertexTable;
+import dev.triadic.pipeline.job.Step;
+import dev.triadic.pipeline.run.StateFolder;
+import dev.triadic.pipeline.snapshot.Snapshot;
+import dev.triadic.pipeline.snapshot.SnapshotContent;
+import dev.triadic.pipeline.snapshot.SnapshotWriter;
+import dev.triadic.pipeline.snapshot.Workspace;
+import java.nio.file.Path;
+
+/** Ways to spoil a stopped pipeline's savepoint. Its graph must have the edge from A to B. */
+public enum Damage {
+  WRONG_VERTEX_COUNT {
+    @Override
+    void spoil(SnapshotContent content) {
+      PageCache cache = Workspace.scanCache(content.pagesOf(Step.VERTICES));
+      VertexTable vertices = new VertexTable(new PagedTable(cache, Shards.all()));
+      vertices.seek(Slice.of(A));
+      vertices.set(vertices.degree(), vertices.triangles() + 7);
+      cache.flush();
+    }
+  },
+  EDGE_MISSING_FROM_A_CELL {
+    @Override
+    void spoil(SnapshotContent content) {
+      CellLayout layout = new CellLayout(content.summary().settings().colors());
+      Slice key = new EdgeKey().unordered(Slice.of(A), Slice.of(B));
+      ColoredEdge edge = new ColoredEdge(layout);
+      edge.set(key);
+      PageCache cache = Workspace.scanCache(content.pagesOf(Step.CELLS));
+      new Cells(cache, layout, cell -> cell == edge.cellWith(0)).apply(key, false);
+      cache.flush();
+    }
+  },
+  WRONG_TOTAL {
+    @Override
+    void spoil(SnapshotContent content) {
+      content.summary().tally().graph.replace(Slice.of(A), 9, 0, 9, 30);
+    }
+  };
+
+  public static final String A = "anchor-a";
+  public static final String B = "anchor-b";
+
+  abstract void spoil(SnapshotContent content);
+
+  public void plantIn(Path stateDir) throws Exception {
+    try (StateFolder state = StateFolder.lock(stateDir);
+        Workspace work = new Workspace.Limits(state.scratch(), 1, 64 << 20).open()) {
+      Snapshot snapshot = state.generations().newest().orElseThrow();
+      SnapshotContent content =
+          SnapshotContent.read(snapshot, work, Step.ROWS, Step.LEDGER, Step.CELLS, Step.VERTICES);
+      spoil(content);
+      state.install(
+          target -> {
+            new SnapshotWriter(work).replace(snapshot, content, target);
+            return target;
+          });
+    }
+  }
+}
