@@ -5,6 +5,7 @@ import dev.triadic.graph.count.DirectedCounter;
 import dev.triadic.graph.count.DirectedCounts;
 import dev.triadic.graph.count.Estimate;
 import dev.triadic.graph.count.Explanation;
+import dev.triadic.graph.count.HeapNeed;
 import dev.triadic.graph.count.Method;
 import dev.triadic.graph.count.StaticCounter;
 import dev.triadic.graph.count.Strategy;
@@ -15,6 +16,7 @@ import dev.triadic.graph.io.Slice;
 import dev.triadic.graph.io.VertexRowWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,7 +104,7 @@ final class CountCommand implements Callable<Integer> {
     return ExitCode.DONE;
   }
 
-  private void checkFlags() {
+  private void checkFlags() throws IOException {
     int modes = (list ? 1 : 0) + (directed ? 1 : 0) + (sample != null ? 1 : 0);
     require(modes <= 1, "give only one of --list, --directed and --sample");
     require(
@@ -113,9 +115,25 @@ final class CountCommand implements Callable<Integer> {
         "--sample must be from 0.000001 to 1");
     require(sample == null || output == null, "--output writes exact rows: drop --sample");
     require(sample != null || seed == null, "--seed needs --sample");
+    require(
+        output == null
+            || !Files.isRegularFile(output)
+            || !Files.exists(input.file())
+            || !Files.isSameFile(output, input.file()),
+        "--output would replace the input");
   }
 
   private void count(Method method, Strategy strategy, @Nullable VertexRowWriter rows) {
+    try {
+      loadAndCount(method, strategy, rows);
+    } catch (OutOfMemoryError e) {
+      boolean walks = list || directed || sample != null;
+      throw MemoryAdvice.explain(
+          e, input, HeapNeed.bytesPerEdge(method, strategy.balance(), walks));
+    }
+  }
+
+  private void loadAndCount(Method method, Strategy strategy, @Nullable VertexRowWriter rows) {
     Explanation explanation = new Explanation();
     StaticCounter counter = new StaticCounter(input.threads(), strategy, explanation);
     EdgeList edges = input.load(directed);
