@@ -26,7 +26,7 @@ class StructureTest {
   /** Large enough for several threads to meet. */
   static Stream<Sample> smallAndLarge() {
     return Stream.concat(
-        samples(), Stream.of(Sample.random(70_000, 50_000, 2), Sample.random(20_000, 120_000, 3)));
+        samples(), Stream.of(Sample.random(70_000, 50_000, 2), Sample.random(15_000, 120_000, 3)));
   }
 
   @ParameterizedTest
