@@ -64,7 +64,9 @@ final class HtmlReport {
   }
 
   private static void write(Section.Table table, Writer out) throws IOException {
-    out.write("<div class=\"table\"><table>" + element("caption", Section.label(table.key())));
+    String caption =
+        table.key().equals("top") ? "top " + table.rows().size() : Section.label(table.key());
+    out.write("<div class=\"table\"><table>" + element("caption", caption));
     out.write("<tr>");
     for (String column : table.columns()) {
       out.write(element("th", Section.label(column)));

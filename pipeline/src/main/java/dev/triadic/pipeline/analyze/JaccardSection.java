@@ -34,7 +34,7 @@ final class JaccardSection {
     Section section =
         new Section("jaccard", note)
             .fact("mean", meanIndex(subject.graph(), jaccard))
-            .fact("threshold", settings.threshold())
+            .fact("threshold", BigDecimal.valueOf(settings.threshold()))
             .fact("strong_edges", sides[0].edgeCount())
             .fact("weak_edges", sides[1].edgeCount())
             .fact("exact", exact)

@@ -58,8 +58,11 @@ final class Section {
     return this;
   }
 
+  /** Adds the chart, unless it has too few points to show anything. */
   Section chart(Chart chart) {
-    charts.add(chart);
+    if (chart.x().length > 1) {
+      charts.add(chart);
+    }
     return this;
   }
 
@@ -94,7 +97,7 @@ final class Section {
   /** A value in the words of a report for people, on one line. */
   static String text(Object value) {
     if (value instanceof Double number) {
-      String format = Math.abs(number) < 1000 ? "%.6f" : "%,.2f";
+      String format = Math.abs(number) < 10 ? "%.6f" : "%,.2f";
       return number.isNaN() ? "-" : String.format(Locale.ROOT, format, number);
     } else if (value instanceof Integer || value instanceof Long) {
       return String.format(Locale.ROOT, "%,d", ((Number) value).longValue());

@@ -5,11 +5,20 @@ const color = (name) => () => getComputedStyle(document.body).getPropertyValue(n
 const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
 const precise = new Intl.NumberFormat("en", { maximumFractionDigits: 4 });
 const readOut = (plot, value) => (value == null ? "-" : precise.format(value));
-const isPowerOfTen = (value) => Math.abs(Math.log10(value) - Math.round(Math.log10(value))) < 1e-9;
 
-function axis(label, values, logarithmic) {
+/** At most eight, to keep their labels apart. */
+function powersOfTen(plot, axisIndex, min, max) {
+  const first = Math.ceil(Math.log10(min));
+  const count = Math.floor(Math.log10(max)) - first + 1;
+  const step = Math.ceil(count / 8);
+  return Array.from({ length: Math.ceil(count / step) }, (unused, i) => 10 ** (first + i * step));
+}
+
+function axis(label, size, values, logarithmic) {
   const options = {
     label,
+    size,
+    labelSize: 20,
     labelFont: "13px system-ui, sans-serif",
     stroke: color("--faint"),
     grid: { stroke: color("--rule"), width: 1 },
@@ -17,8 +26,8 @@ function axis(label, values, logarithmic) {
     values: (plot, ticks) => ticks.map((tick) => (tick == null ? "" : compact.format(tick))),
   };
   if (logarithmic) {
-    options.filter = (plot, ticks) => ticks.map((tick) => (isPowerOfTen(tick) ? tick : null));
-    options.grid.filter = options.filter;
+    options.splits = powersOfTen;
+    options.filter = (plot, ticks) => ticks;
   } else if (values.every(Number.isInteger)) {
     options.incrs = [...Array(12).keys()].flatMap((power) => [1, 2, 5].map((step) => step * 10 ** power));
   }
@@ -27,7 +36,10 @@ function axis(label, values, logarithmic) {
 
 function scales(chart, x) {
   if (chart.style === "LOG_POINTS") {
-    const range = (plot, min, max) => [Math.min(min, 10 ** Math.floor(Math.log10(min))) / 1.3, max * 1.5];
+    const range = (plot, min, max) => {
+      const low = 10 ** Math.floor(Math.log10(min));
+      return [low / 1.3, Math.max(max, 10 * low) * 1.3];
+    };
     return { x: { time: false, distr: 3, range }, y: { distr: 3, range } };
   }
   const whole = x.every(Number.isInteger);
@@ -67,7 +79,7 @@ function draw(figure) {
     ...size(),
     cursor: { drag: { x: false } },
     scales: scales(chart, x),
-    axes: [axis(chart.xLabel, x, logarithmic), axis(chart.yLabel, y, logarithmic)],
+    axes: [axis(chart.xLabel, 26, x, logarithmic), axis(chart.yLabel, 46, y, logarithmic)],
     series: [{ label: chart.xLabel, value: readOut }, series(chart)],
   };
   const plot = new uPlot(options, [x, y], figure);
