@@ -9,7 +9,7 @@ import java.util.Arrays;
  *
  * <p>Threads propose moves for a batch while nothing changes. One thread then applies them in queue
  * order, proposing anew wherever an earlier move has spoiled the proposal. So the outcome is the
- * same for any number of threads, and since every move raises a bounded whole number, it ends.
+ * same for any number of threads, and every move is a real gain.
  */
 final class LocalMoves {
   /** What a move must raise. */
@@ -20,6 +20,9 @@ final class LocalMoves {
   }
 
   private static final int BATCH = 8192;
+
+  /** Else a hub would be read again for each step of a long chain of moves beside it. */
+  private static final int MOST_RETURNS = 100;
 
   private static final byte IDLE = 0;
   private static final byte QUEUED = 1;
@@ -35,6 +38,7 @@ final class LocalMoves {
   private final long[] communityVolume;
   private final long totalVolume;
   private final byte[] state;
+  private final byte[] returns;
   private final IntArrayFIFOQueue queue;
 
   private final int[] batch = new int[BATCH];
@@ -52,6 +56,7 @@ final class LocalMoves {
     this.tallies = tallies;
     communityVolume = new long[level.size()];
     state = new byte[level.size()];
+    returns = new byte[level.size()];
     queue = new IntArrayFIFOQueue(level.size());
     for (int v : Seeded.sample(level.size(), level.size(), seed)) {
       communityVolume[community[v]] += level.volumes()[v];
@@ -109,7 +114,7 @@ final class LocalMoves {
     int v = batch[i];
     boolean moves = target[i] != community[v];
     if (state[v] == STALE && !moves) {
-      queue.enqueue(v);
+      requeue(v);
       return;
     }
     if (moves && (state[v] == STALE || gain(v, target[i], addedWeight[i]) <= 0)) {
@@ -131,9 +136,18 @@ final class LocalMoves {
       if (state[u] != IDLE) {
         state[u] = STALE;
       } else if (community[u] != to) {
-        state[u] = QUEUED;
-        queue.enqueue(u);
+        requeue(u);
       }
+    }
+  }
+
+  private void requeue(int v) {
+    if (returns[v] == MOST_RETURNS) {
+      state[v] = IDLE;
+    } else {
+      returns[v]++;
+      state[v] = QUEUED;
+      queue.enqueue(v);
     }
   }
 

@@ -103,6 +103,7 @@ public record TransitionCurve(long[] edges, long[] nonEdges, int sources) {
   }
 
   private static int bin(Jaccard jaccard, int a, int b, int shared) {
-    return (int) Math.min(BINS - 1, (long) shared * BINS / jaccard.union(a, b, shared));
+    return Math.min(
+        BINS - 1, (int) ((double) shared * BINS / (double) jaccard.union(a, b, shared)));
   }
 }
