@@ -1,8 +1,8 @@
 package dev.triadic.pipeline.cli;
 
-import java.time.Duration;
 import dev.triadic.pipeline.demo.DemoFeed;
 import dev.triadic.pipeline.run.StopSignal;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

@@ -61,7 +61,13 @@ final class EngineFlags {
           "--epoch must be from 10ms to 5m, within a Kafka transaction's time");
     }
     return new EngineOptions(
-        workers, colors, epoch, window, identity, cache == null ? 0 : size("--cache", cache), flinkSettings);
+        workers,
+        colors,
+        epoch,
+        window,
+        identity,
+        cache == null ? 0 : size("--cache", cache),
+        flinkSettings);
   }
 
   static String identity(EventFields fields, boolean arcs) {

@@ -1,11 +1,11 @@
 package dev.triadic.pipeline.cli;
 
-import dev.triadic.pipeline.reconcile.LedgerEdges;
 import dev.triadic.graph.BadInputException;
 import dev.triadic.graph.io.EdgeList;
 import dev.triadic.graph.io.EdgeListLoader;
 import dev.triadic.graph.io.LoadOptions;
 import dev.triadic.graph.io.ReadOptions;
+import dev.triadic.pipeline.reconcile.LedgerEdges;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +66,8 @@ final class GraphInput {
     try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
       if (SnapshotInput.isSnapshot(file)) {
         if (directed || window != null) {
-          throw new BadInputException("a snapshot's edges are undirected, and its window is already applied");
+          throw new BadInputException(
+              "a snapshot's edges are undirected, and its window is already applied");
         }
         return SnapshotInput.read(file.toString(), progress::note, LedgerEdges::toEdgeList);
       }

@@ -51,10 +51,13 @@ public final class JobMain {
     StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
     PipelineOptions options = flags.options(Math.max(1, env.getParallelism()));
     Configuration config =
-        JobConfiguration.of(Configuration.fromMap(env.getConfiguration().toMap()), options.engine());
+        JobConfiguration.of(
+            Configuration.fromMap(env.getConfiguration().toMap()), options.engine());
     if (config.get(CheckpointingOptions.CHECKPOINTS_DIRECTORY) == null) {
       throw new BadInputException(
-          "set " + CheckpointingOptions.CHECKPOINTS_DIRECTORY.key() + " to a folder that the whole cluster sees");
+          "set "
+              + CheckpointingOptions.CHECKPOINTS_DIRECTORY.key()
+              + " to a folder that the whole cluster sees");
     }
     KafkaAccess kafka = flags.kafka.access();
     kafka.requireReachable();

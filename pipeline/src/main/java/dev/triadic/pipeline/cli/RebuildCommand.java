@@ -13,7 +13,6 @@ import dev.triadic.pipeline.run.ResumePoint;
 import dev.triadic.pipeline.run.SnapshotLoan;
 import dev.triadic.pipeline.run.StateFolder;
 import dev.triadic.pipeline.snapshot.Snapshot;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
@@ -39,7 +38,8 @@ final class RebuildCommand implements Callable<Integer> {
   @Option(
       names = "--state-dir",
       paramLabel = "FOLDER",
-      description = "The folder that 'run' resumes from (default: " + RunFlags.DEFAULT_STATE_DIR + ").")
+      description =
+          "The folder that 'run' resumes from (default: " + RunFlags.DEFAULT_STATE_DIR + ").")
   private Path stateDir = Path.of(RunFlags.DEFAULT_STATE_DIR);
 
   @Option(
@@ -54,10 +54,16 @@ final class RebuildCommand implements Callable<Integer> {
       description = "The number of colors (default: as stored, or to suit --parallelism).")
   private @Nullable Integer colors;
 
-  @Option(names = "--parallelism", paramLabel = "N", description = "Choose the colors for N workers.")
+  @Option(
+      names = "--parallelism",
+      paramLabel = "N",
+      description = "Choose the colors for N workers.")
   private @Nullable Integer parallelism;
 
-  @Option(names = "--window", paramLabel = "DURATION", description = "With a file: the job's window.")
+  @Option(
+      names = "--window",
+      paramLabel = "DURATION",
+      description = "With a file: the job's window.")
   private @Nullable Duration window;
 
   @Option(names = "--json", description = "Print the result as one JSON object.")
@@ -78,7 +84,9 @@ final class RebuildCommand implements Callable<Integer> {
       console.eraseStatus();
     }
     if (json) {
-      spec.commandLine().getOut().println(SummaryJson.of(summary).put("colors", summary.settings().colors()));
+      spec.commandLine()
+          .getOut()
+          .println(SummaryJson.of(summary).put("colors", summary.settings().colors()));
     } else {
       FiguresReport.printText(summary.tally().graph.figures(), spec.commandLine().getOut());
     }
@@ -93,7 +101,10 @@ final class RebuildCommand implements Callable<Integer> {
 
   private Summary intoSavepoint(String target, Console console) throws Exception {
     Snapshot.requireVacant(target);
-    return build(Objects.requireNonNullElse(source, stateDir.toString()), Snapshot.location(target), console);
+    return build(
+        Objects.requireNonNullElse(source, stateDir.toString()),
+        Snapshot.location(target),
+        console);
   }
 
   private Summary intoStateFolder(Console console) throws Exception {
@@ -110,7 +121,8 @@ final class RebuildCommand implements Callable<Integer> {
       }
       if (current != null) {
         throw new BadInputException(
-            stateDir + " already holds a graph, which this would replace; choose a new --state-dir");
+            stateDir
+                + " already holds a graph, which this would replace; choose a new --state-dir");
       }
       String from = source;
       return state.install(target -> build(from, target, console));
@@ -130,7 +142,8 @@ final class RebuildCommand implements Callable<Integer> {
             window,
             EngineFlags.identity(read.fields(), fileFlags.arcs()));
     try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
-      return rebuild(console).fromFile(new FileEvents(Path.of(from), read, progress), graph, target);
+      return rebuild(console)
+          .fromFile(new FileEvents(Path.of(from), read, progress), graph, target);
     }
   }
 
@@ -143,7 +156,9 @@ final class RebuildCommand implements Callable<Integer> {
   }
 
   private int colorsOr(int usual) {
-    return colors != null ? colors : parallelism != null ? CellLayout.colorsFor(parallelism) : usual;
+    return colors != null
+        ? colors
+        : parallelism != null ? CellLayout.colorsFor(parallelism) : usual;
   }
 
   private Rebuild rebuild(Console console) {

@@ -41,7 +41,10 @@ final class ReconcileCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(arity = "0..1", paramLabel = "SNAPSHOT", description = "A savepoint or a state folder.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SNAPSHOT",
+      description = "A savepoint or a state folder.")
   private @Nullable String snapshot;
 
   @Option(
@@ -65,7 +68,10 @@ final class ReconcileCommand implements Callable<Integer> {
   @Option(names = "--every", paramLabel = "DURATION", description = "With --flink-rest: repeat.")
   private @Nullable Duration every;
 
-  @Option(names = "--cross-check", paramLabel = "gelly", description = "Have Flink Gelly count too.")
+  @Option(
+      names = "--cross-check",
+      paramLabel = "gelly",
+      description = "Have Flink Gelly count too.")
   private @Nullable SecondOpinion crossCheck;
 
   @Option(names = "--json", description = "Print each report as one JSON object.")
@@ -87,7 +93,9 @@ final class ReconcileCommand implements Callable<Integer> {
       throw new BadInputException("--every, --job-id and --savepoint-dir need --flink-rest");
     }
     String location =
-        snapshot != null ? snapshot : Objects.requireNonNullElse(folder, RunFlags.DEFAULT_STATE_DIR);
+        snapshot != null
+            ? snapshot
+            : Objects.requireNonNullElse(folder, RunFlags.DEFAULT_STATE_DIR);
     if (!location.contains(":/") && StateFolder.isOne(Path.of(location))) {
       Optional<StateFolder> idle = StateFolder.tryLock(Path.of(location));
       return idle.isEmpty()
@@ -110,7 +118,8 @@ final class ReconcileCommand implements Callable<Integer> {
     Reconciler reconciler = reconciler(new Republisher(access, new Topics(run.outputPrefix())));
     RunningJob job = RunningJob.find(new FlinkRest(run.dashboardUrl()), null);
     try (Scratch scratch = new Scratch(StateFolder.scratchOf(stateFolder))) {
-      return print(reconciler.reconcile(job, new RestorePoints(Snapshot.location(scratch.path()), 0), null));
+      return print(
+          reconciler.reconcile(job, new RestorePoints(Snapshot.location(scratch.path()), 0), null));
     }
   }
 
@@ -134,20 +143,23 @@ final class ReconcileCommand implements Callable<Integer> {
     Topics topics = new Topics(job.outputPrefix());
     Republisher output = null;
     if (kafka.bootstrapServers() == null) {
-      console().note("Without --bootstrap-servers only the state is checked, and nothing is published.");
+      console()
+          .note("Without --bootstrap-servers only the state is checked, and nothing is published.");
     } else {
       kafka.access().requireReachable();
       output = new Republisher(kafka.access(), topics);
     }
     String parent = savepointDir != null ? savepointDir : rest.savepointFolder();
     RestorePoints points =
-        new RestorePoints(Snapshot.location(parent) + "/" + topics.prefix() + "-verified", drift.keepSnapshots());
+        new RestorePoints(
+            Snapshot.location(parent) + "/" + topics.prefix() + "-verified", drift.keepSnapshots());
     points.deleteUnverified(Instant.now().minus(ABANDONED_AFTER));
     return print(reconciler(output).reconcile(job, points, null));
   }
 
   private Reconciler reconciler(@Nullable Republisher output) {
-    return new Reconciler(work.limits(), output, drift.repair(), crossCheck != null, console()::note);
+    return new Reconciler(
+        work.limits(), output, drift.repair(), crossCheck != null, console()::note);
   }
 
   private int print(Report report) {

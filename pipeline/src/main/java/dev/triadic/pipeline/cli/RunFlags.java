@@ -1,19 +1,18 @@
 package dev.triadic.pipeline.cli;
 
-import dev.triadic.pipeline.run.ReconcileOptions;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
 import dev.triadic.connectors.broker.EmbeddedBroker;
 import dev.triadic.pipeline.run.Companion;
 import dev.triadic.pipeline.run.Console;
 import dev.triadic.pipeline.run.EmbeddedRun;
 import dev.triadic.pipeline.run.Endpoint;
+import dev.triadic.pipeline.run.ReconcileOptions;
 import dev.triadic.pipeline.run.RunOptions;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.Future;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -70,7 +69,8 @@ final class RunFlags {
   }
 
   /** Runs until {@code stop} completes. */
-  int run(CommandLine line, List<Companion> companions, CompletableFuture<?> stop) throws Exception {
+  int run(CommandLine line, List<Companion> companions, CompletableFuture<?> stop)
+      throws Exception {
     RunOptions options =
         new RunOptions(
             pipeline.options(Runtime.getRuntime().availableProcessors()),
@@ -80,7 +80,10 @@ final class RunFlags {
             new Endpoint(kafkaHost, kafkaPort, "--kafka-port"),
             new Endpoint(dashboardHost, dashboardPort, "--dashboard-port"),
             new ReconcileOptions(
-                Objects.requireNonNullElse(firstReconciliation, reconcileEvery), reconcileEvery, drift.repair(), drift.keepSnapshots()));
+                Objects.requireNonNullElse(firstReconciliation, reconcileEvery),
+                reconcileEvery,
+                drift.repair(),
+                drift.keepSnapshots()));
     EmbeddedRun.run(options, companions, new Console(line.getOut(), line.getErr()), stop);
     return ExitCode.DONE;
   }

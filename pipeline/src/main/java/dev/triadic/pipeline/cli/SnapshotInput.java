@@ -26,7 +26,8 @@ final class SnapshotInput {
   static <T> T read(String location, Consumer<String> notes, Function<LedgerEdges, T> use) {
     Runtime runtime = Runtime.getRuntime();
     Workspace.Limits limits =
-        new Workspace.Limits(Scratch.systemFolder(), runtime.availableProcessors(), runtime.maxMemory() / 2);
+        new Workspace.Limits(
+            Scratch.systemFolder(), runtime.availableProcessors(), runtime.maxMemory() / 2);
     try (Workspace work = limits.open()) {
       SnapshotContent content;
       try (SnapshotLoan loan = SnapshotLoan.of(location, notes)) {

@@ -1,6 +1,5 @@
 package dev.triadic.pipeline.job;
 
-import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.triadic.connectors.output.Json;
 import dev.triadic.graph.BadInputException;
@@ -10,6 +9,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.List;
 
 /** JSON calls to a Flink cluster's REST address. */
 public final class FlinkRest {

@@ -1,8 +1,5 @@
 package dev.triadic.pipeline.job;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.Optional;
 import dev.triadic.connectors.control.ControlOperator;
 import dev.triadic.connectors.events.RawRecord;
 import dev.triadic.connectors.input.KafkaSources;
@@ -15,6 +12,9 @@ import dev.triadic.operators.OperatorSettings;
 import dev.triadic.operators.summary.InputPosition;
 import dev.triadic.operators.summary.Tally;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;

@@ -1,6 +1,5 @@
 package dev.triadic.pipeline.job;
 
-import dev.triadic.pipeline.snapshot.Snapshot;
 import dev.triadic.connectors.local.CallbackSink;
 import dev.triadic.connectors.local.QueueSource;
 import dev.triadic.graph.Figures;
@@ -14,6 +13,7 @@ import dev.triadic.operators.summary.GraphTotals;
 import dev.triadic.operators.summary.InputPosition;
 import dev.triadic.operators.summary.Summary;
 import dev.triadic.operators.vertex.VertexRow;
+import dev.triadic.pipeline.snapshot.Snapshot;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;

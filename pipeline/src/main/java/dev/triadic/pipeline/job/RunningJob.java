@@ -1,16 +1,16 @@
 package dev.triadic.pipeline.job;
 
-import dev.triadic.pipeline.snapshot.Snapshot;
-import dev.triadic.graph.BadInputException;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.triadic.connectors.output.Json;
+import dev.triadic.graph.BadInputException;
+import dev.triadic.pipeline.snapshot.Snapshot;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A job on any Flink cluster, embedded or not, through the REST interface. */
 public record RunningJob(FlinkRest rest, String id) {
@@ -49,7 +49,8 @@ public record RunningJob(FlinkRest rest, String id) {
       throw new BadInputException("several Triadic jobs are running; choose with --job-id: " + ids);
     }
     if (ids.isEmpty()) {
-      throw new IOException("no Triadic job" + (id == null ? "" : " " + id) + " is running at " + rest.url());
+      throw new IOException(
+          "no Triadic job" + (id == null ? "" : " " + id) + " is running at " + rest.url());
     }
     return new RunningJob(rest, ids.get(0));
   }
@@ -94,7 +95,8 @@ public record RunningJob(FlinkRest rest, String id) {
   }
 
   /** Returns the path of a new savepoint in a folder. */
-  public String savepoint(String folder, Duration timeout) throws IOException, InterruptedException {
+  public String savepoint(String folder, Duration timeout)
+      throws IOException, InterruptedException {
     ObjectNode request =
         Json.object().put("formatType", SAVEPOINT_FORMAT).put("target-directory", folder);
     return awaitSavepoint(rest.send("POST", path("/savepoints"), request), timeout);

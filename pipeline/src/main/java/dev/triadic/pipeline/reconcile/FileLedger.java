@@ -29,7 +29,8 @@ import java.util.Map;
  */
 record FileLedger(SnapshotContent content, byte[] router) {
 
-  static FileLedger load(FileEvents events, GraphSettings graph, Workspace work) throws IOException {
+  static FileLedger load(FileEvents events, GraphSettings graph, Workspace work)
+      throws IOException {
     OperatorSettings settings = new OperatorSettings(graph, null, 0, 0);
     double rowShare = graph.identity().equals(GraphSettings.PAIR) ? 0 : 0.5;
     PageFile ledgerPages = work.newPages();
@@ -37,9 +38,13 @@ record FileLedger(SnapshotContent content, byte[] router) {
     PageCache ledgerCache = work.cache(ledgerPages, 1 - rowShare);
     PageCache rowCache = work.cache(rowPages, rowShare);
     Ledger ledger =
-        new Ledger(new PagedTable(ledgerCache, Shards.all()), new EventOrder(settings), (edge, added) -> {});
+        new Ledger(
+            new PagedTable(ledgerCache, Shards.all()),
+            new EventOrder(settings),
+            (edge, added) -> {});
     BlockWriter rowsToLedger = blocksTo(ledger);
-    Rows rows = new Rows(new PagedTable(rowCache, Shards.all()), new EventOrder(settings), rowsToLedger);
+    Rows rows =
+        new Rows(new PagedTable(rowCache, Shards.all()), new EventOrder(settings), rowsToLedger);
     EventRouter router = new EventRouter(graph, blocksTo(ledger), blocksTo(rows));
 
     events.routeTo(router, graph);
@@ -52,7 +57,8 @@ record FileLedger(SnapshotContent content, byte[] router) {
     Tally tally = new Tally();
     tally.clockNanos = router.clockNanos();
     Map<Step, PageFile> pages = Map.of(Step.LEDGER, ledgerPages, Step.ROWS, rowPages);
-    return new FileLedger(new SnapshotContent(new Summary(0, graph, tally), pages), router.snapshot());
+    return new FileLedger(
+        new SnapshotContent(new Summary(0, graph, tally), pages), router.snapshot());
   }
 
   private static BlockWriter blocksTo(EventTable table) {

@@ -26,7 +26,8 @@ public record Rebuild(Workspace.Limits limits, Consumer<String> progress) {
     try (Workspace work = limits.open()) {
       progress.accept("Reading the ledger");
       SnapshotContent ledger = SnapshotContent.read(snapshot, work, Step.ROWS, Step.LEDGER);
-      SnapshotContent content = derive(ledger, snapshot.summary().settings().withColors(colors), work);
+      SnapshotContent content =
+          derive(ledger, snapshot.summary().settings().withColors(colors), work);
       progress.accept("Writing the snapshot");
       new SnapshotWriter(work).replace(snapshot, content, target);
       return content.summary();
@@ -71,7 +72,8 @@ public record Rebuild(Workspace.Limits limits, Consumer<String> progress) {
         (thread, pass) -> {
           PageCache cache = work.cache(pages, 1.0 / Math.min(passes, work.threads()));
           Cells cells =
-              new Cells(cache, layout, cell -> layout.shardOf(cell) * passes / Shards.COUNT == pass);
+              new Cells(
+                  cache, layout, cell -> layout.shardOf(cell) * passes / Shards.COUNT == pass);
           edges.forEachKey(cells::load);
           cache.flush();
         });

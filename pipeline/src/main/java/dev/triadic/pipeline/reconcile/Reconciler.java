@@ -84,7 +84,11 @@ public record Reconciler(
       SnapshotContent content = SnapshotContent.read(snapshot, work, Step.VERTICES);
       Findings findings = new Findings();
       output.compare(
-          snapshot.summary(), work.vertexTable(content.pagesOf(Step.VERTICES)), true, findings, work);
+          snapshot.summary(),
+          work.vertexTable(content.pagesOf(Step.VERTICES)),
+          true,
+          findings,
+          work);
       return findings.staleRows;
     } finally {
       points.delete(snapshot.path());
@@ -113,7 +117,8 @@ public record Reconciler(
     String path = job.savepoint(points.folder(), SAVEPOINT_TIMEOUT);
     try {
       Snapshot snapshot = Snapshot.open(path);
-      if (job.awaitCheckpointAfter(snapshot.checkpointId(), CHECKPOINT_TIMEOUT).restores() != restores) {
+      if (job.awaitCheckpointAfter(snapshot.checkpointId(), CHECKPOINT_TIMEOUT).restores()
+          != restores) {
         throw new IOException("the job restarted before the snapshot's epoch was published");
       }
       return snapshot;

@@ -44,7 +44,12 @@ record Recount(VertexTable rows, PageFile pages, GraphTotals totals, String coun
     } else {
       DistributedOptions options =
           new DistributedOptions(
-              Mode.SURROGATE, DistributedOptions.AUTOMATIC, work.threads(), work.folder(), null, null);
+              Mode.SURROGATE,
+              DistributedOptions.AUTOMATIC,
+              work.threads(),
+              work.folder(),
+              null,
+              null);
       DistributedCounter.count(edges, options, keep);
     }
     cache.flush();

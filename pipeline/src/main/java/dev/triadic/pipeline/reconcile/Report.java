@@ -50,7 +50,9 @@ public record Report(Status status, ObjectNode json, boolean needsRebuild) {
             .put("vertices", figures.vertices())
             .put("edges", figures.edges())
             .put("triangles", figures.triangles())
-            .put("mismatched_vertices", Math.max(found.vertices, Math.max(found.staleRows, found.secondOpinions)))
+            .put(
+                "mismatched_vertices",
+                Math.max(found.vertices, Math.max(found.staleRows, found.secondOpinions)))
             .put("mismatched_cells", found.cells)
             .put("mismatched_totals", found.totals)
             .put("republished_vertices", republished ? found.staleRows : 0)
@@ -124,6 +126,7 @@ public record Report(Status status, ObjectNode json, boolean needsRebuild) {
             .put("time", Instant.now().truncatedTo(ChronoUnit.MILLIS).toString())
             .put("seconds", Math.round((System.nanoTime() - startNanos) / 1e6) / 1e3);
     return json.set(
-        "offsets", SummaryJson.offsets(summary == null ? new InputPosition() : summary.tally().input));
+        "offsets",
+        SummaryJson.offsets(summary == null ? new InputPosition() : summary.tally().input));
   }
 }

@@ -16,8 +16,8 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /**
- * Keeps the output topics true to the state. They go stale through a rebuild, a resume from an older
- * snapshot, or a transaction that timed out.
+ * Keeps the output topics true to the state. They go stale through a rebuild, a resume from an
+ * older snapshot, or a transaction that timed out.
  */
 public record Republisher(KafkaAccess kafka, Topics topics) {
 
@@ -28,7 +28,9 @@ public record Republisher(KafkaAccess kafka, Topics topics) {
             == summary.tally().graph.digest();
   }
 
-  /** Adds the stale rows to the findings and, if it is to mend them, has the job write them again. */
+  /**
+   * Adds the stale rows to the findings and, if it is to mend them, has the job write them again.
+   */
   void compare(Summary summary, VertexTable right, boolean mend, Findings findings, Workspace work)
       throws IOException, ExecutionException, InterruptedException {
     PublishedRows published = new PublishedRows(kafka, topics, summary.epoch(), work);
@@ -37,7 +39,8 @@ public record Republisher(KafkaAccess kafka, Topics topics) {
           right,
           (id, degree, triangles, rightDegree, rightTriangles) -> {
             findings.staleRows++;
-            findings.describeVertex(id, "the topic", degree, triangles, rightDegree, rightTriangles);
+            findings.describeVertex(
+                id, "the topic", degree, triangles, rightDegree, rightTriangles);
             if (mend) {
               requests.add(id);
             }
@@ -50,13 +53,16 @@ public record Republisher(KafkaAccess kafka, Topics topics) {
 
   public void publish(Report report) throws ExecutionException, InterruptedException {
     try (KafkaProducer<byte[], byte[]> producer = kafka.producer()) {
-      producer.send(new ProducerRecord<>(topics.reconciliations(), Json.bytes(report.json()))).get();
+      producer
+          .send(new ProducerRecord<>(topics.reconciliations(), Json.bytes(report.json())))
+          .get();
     }
   }
 
   private boolean isPublished(Summary summary) {
     JsonNode last = new PublishedSummaries(kafka, topics).asOf(summary.epoch());
-    boolean isBlank = summary.tally().events == 0 && summary.tally().graph.figures().vertices() == 0;
+    boolean isBlank =
+        summary.tally().events == 0 && summary.tally().graph.figures().vertices() == 0;
     return last.isMissingNode() ? isBlank : SummaryJson.agree(last, summary);
   }
 }

@@ -67,7 +67,8 @@ final class StateCheck {
     if (!held.agreesWith(recount.totals())) {
       findings.totals = true;
       findings.describe(
-          "totals: the state has %s, the recount %s".formatted(describe(held), describe(recount.totals())));
+          "totals: the state has %s, the recount %s"
+              .formatted(describe(held), describe(recount.totals())));
     }
   }
 
@@ -88,6 +89,11 @@ final class StateCheck {
   private static String describe(GraphTotals totals) {
     Figures figures = totals.figures();
     return "%d vertices, %d edges, %d triangles, %d wedges and digest %016x"
-        .formatted(figures.vertices(), figures.edges(), figures.triangles(), figures.wedges(), totals.digest());
+        .formatted(
+            figures.vertices(),
+            figures.edges(),
+            figures.triangles(),
+            figures.wedges(),
+            totals.digest());
   }
 }

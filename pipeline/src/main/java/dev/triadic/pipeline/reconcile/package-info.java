@@ -1,4 +1,6 @@
-/** Proves a snapshot against a recount of its ledger, and mends the state and the published rows. */
+/**
+ * Proves a snapshot against a recount of its ledger, and mends the state and the published rows.
+ */
 @Internal
 @NullMarked
 package dev.triadic.pipeline.reconcile;

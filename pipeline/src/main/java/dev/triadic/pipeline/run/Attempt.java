@@ -1,8 +1,8 @@
 package dev.triadic.pipeline.run;
 
-import dev.triadic.pipeline.snapshot.Snapshot;
 import dev.triadic.connectors.output.Json;
 import dev.triadic.pipeline.job.RunningJob;
+import dev.triadic.pipeline.snapshot.Snapshot;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

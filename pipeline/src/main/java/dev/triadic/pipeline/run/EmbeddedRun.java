@@ -1,17 +1,16 @@
 package dev.triadic.pipeline.run;
 
-import dev.triadic.pipeline.snapshot.Snapshot;
-import dev.triadic.pipeline.job.Preflight;
-import java.util.concurrent.CompletableFuture;
 import dev.triadic.connectors.broker.EmbeddedBroker;
 import dev.triadic.connectors.kafka.KafkaAccess;
 import dev.triadic.pipeline.job.EngineOptions;
 import dev.triadic.pipeline.job.JobConfiguration;
 import dev.triadic.pipeline.job.LocalFlink;
+import dev.triadic.pipeline.job.Preflight;
+import dev.triadic.pipeline.snapshot.Snapshot;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Future;
+import java.util.concurrent.CompletableFuture;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.WebOptions;
@@ -43,7 +42,10 @@ public final class EmbeddedRun {
         new Supervisor(
                 new JobLauncher(flink, config, state, context),
                 options.reconcile(),
-                stop.thenRun(() -> console.note("Stopping. Ctrl-C again ends at once, and loses nothing either.")))
+                stop.thenRun(
+                    () ->
+                        console.note(
+                            "Stopping. Ctrl-C again ends at once, and loses nothing either.")))
             .run(resume, from, () -> announce(context, companions, state));
       } catch (Exception e) {
         LoggerFactory.getLogger(EmbeddedRun.class).error("The pipeline ends", e);
@@ -65,11 +67,15 @@ public final class EmbeddedRun {
       throw e;
     }
     new LiveRun(
-            pipeline.dashboardUrl(), pipeline.kafka().bootstrapServers(), pipeline.options().topics().prefix())
+            pipeline.dashboardUrl(),
+            pipeline.kafka().bootstrapServers(),
+            pipeline.options().topics().prefix())
         .announceIn(state.root());
-    pipeline.console().result(
-        "Ready: reading %s at %s; Flink dashboard at %s"
-            .formatted(pipeline.options().input(), pipeline.kafka(), pipeline.dashboardUrl()));
+    pipeline
+        .console()
+        .result(
+            "Ready: reading %s at %s; Flink dashboard at %s"
+                .formatted(pipeline.options().input(), pipeline.kafka(), pipeline.dashboardUrl()));
     return started;
   }
 

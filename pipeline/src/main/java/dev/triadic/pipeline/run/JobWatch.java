@@ -22,7 +22,8 @@ final class JobWatch {
 
   /** What RocksDB and Flink's restore say of files that are not what was written. */
   private static final List<String> SIGNS_OF_DAMAGE =
-      List.of("Corruption", "checksum mismatch", "Bad table magic number", "BackendBuildingException");
+      List.of(
+          "Corruption", "checksum mismatch", "Bad table magic number", "BackendBuildingException");
 
   /** Trouble with the machine, for which no snapshot is to be given up. */
   private static final List<String> SIGNS_OF_NO_ROOM =
@@ -96,7 +97,8 @@ final class JobWatch {
       Runnable ask =
           () -> {
             try (Admin admin = job.kafka().admin()) {
-              check.accept(new InputTopics(admin, job.options().input().matcher(job.options().topics())));
+              check.accept(
+                  new InputTopics(admin, job.options().input().matcher(job.options().topics())));
             }
           };
       topicCheck = CompletableFuture.runAsync(ask);

@@ -13,7 +13,8 @@ public record LiveRun(String dashboardUrl, String bootstrapServers, String outpu
     Path file = fileIn(stateFolder);
     JsonNode json = Json.readLeniently(Files.exists(file) ? Files.readAllBytes(file) : null);
     if (!json.has("dashboard")) {
-      throw new IOException(stateFolder + " is in use, but by no run that is ready; try again soon");
+      throw new IOException(
+          stateFolder + " is in use, but by no run that is ready; try again soon");
     }
     return new LiveRun(
         json.path("dashboard").asText(),

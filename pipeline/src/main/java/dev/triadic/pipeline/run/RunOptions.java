@@ -16,7 +16,8 @@ public record RunOptions(
     @Nullable String bootstrapServers,
     Map<String, String> kafkaSettings,
     Endpoint broker,
-    Endpoint dashboard, ReconcileOptions reconcile) {
+    Endpoint dashboard,
+    ReconcileOptions reconcile) {
 
   /** Leaves out Kafka's settings, which may hold secrets. */
   @Override

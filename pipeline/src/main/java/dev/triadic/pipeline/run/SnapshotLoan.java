@@ -40,7 +40,8 @@ public record SnapshotLoan(Snapshot snapshot, Closeable holder) implements Close
   }
 
   /** The loan takes over the folder's lock. */
-  public static SnapshotLoan newestOf(StateFolder state, Consumer<String> notes) throws IOException {
+  public static SnapshotLoan newestOf(StateFolder state, Consumer<String> notes)
+      throws IOException {
     try {
       Snapshot newest = new ResumePoint(state, notes).newest();
       if (newest == null) {

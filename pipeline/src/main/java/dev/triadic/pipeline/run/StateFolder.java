@@ -1,15 +1,15 @@
 package dev.triadic.pipeline.run;
 
+import dev.triadic.pipeline.job.Scratch;
 import dev.triadic.pipeline.reconcile.RestorePoints;
 import dev.triadic.pipeline.snapshot.Snapshot;
-import dev.triadic.pipeline.job.Scratch;
-import java.nio.file.StandardCopyOption;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import org.apache.flink.util.FileUtils;

@@ -1,22 +1,21 @@
 package dev.triadic.pipeline.run;
 
-import dev.triadic.operators.summary.Tally;
-import org.jspecify.annotations.Nullable;
-import dev.triadic.pipeline.snapshot.Snapshot;
-import dev.triadic.pipeline.job.LiveJob;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.triadic.connectors.input.RejectAlarm;
-import dev.triadic.connectors.kafka.KafkaAccess;
 import dev.triadic.connectors.kafka.Topics;
 import dev.triadic.connectors.output.Json;
 import dev.triadic.connectors.output.SummaryJson;
 import dev.triadic.operators.summary.Summary;
+import dev.triadic.operators.summary.Tally;
+import dev.triadic.pipeline.job.LiveJob;
+import dev.triadic.pipeline.snapshot.Snapshot;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /** Follows the summary and the rejects, as any reader would, and shows them on the console. */
 final class StatusLine implements AutoCloseable {
@@ -32,7 +31,8 @@ final class StatusLine implements AutoCloseable {
   private long eventsPerSecond;
 
   StatusLine(LiveJob job, @Nullable Snapshot from, Console console) {
-    Summary start = from != null ? from.summary() : new Summary(0, job.settings().graph(), new Tally());
+    Summary start =
+        from != null ? from.summary() : new Summary(0, job.settings().graph(), new Tally());
     Topics topics = job.options().topics();
     this.console = console;
     alarm = new RejectAlarm(console::note);

@@ -61,7 +61,8 @@ final class Supervisor {
         LiveJob job = launcher.prepare(from);
         try (StatusLine status = new StatusLine(job, from, console)) {
           Attempt attempt = launcher.launch(job, from);
-          Ending ending = attend(attempt, new JobWatch(attempt, job, console), status, companions, mended);
+          Ending ending =
+              attend(attempt, new JobWatch(attempt, job, console), status, companions, mended);
           mended = null;
           if (ending.damage() != null) {
             attempt.cancel();
@@ -72,7 +73,7 @@ final class Supervisor {
             from = rebuilt(Objects.requireNonNull(resume.newest()));
             mended = ending.drift();
           } else {
-            
+
             companions.close();
             attempt.stop(STOP_TIMEOUT, console);
           }
@@ -117,7 +118,9 @@ final class Supervisor {
     return new Reconciler(limits, output, schedule.repair(), false, console::note);
   }
 
-  /** Gives back the drifted snapshot if the rebuild fails: the pipeline goes on, and tries again. */
+  /**
+   * Gives back the drifted snapshot if the rebuild fails: the pipeline goes on, and tries again.
+   */
   private Snapshot rebuilt(Snapshot drifted) throws IOException {
     Rebuild rebuild = new Rebuild(limits, step -> console.status(step + "..."));
     int colors = drifted.summary().settings().colors();

@@ -1,7 +1,5 @@
 package dev.triadic.pipeline.snapshot;
 
-import org.apache.flink.core.fs.FileSystem;
-import org.apache.flink.core.fs.Path;
 import dev.triadic.graph.BadInputException;
 import dev.triadic.operators.summary.Summary;
 import dev.triadic.operators.summary.SummaryOperator;
@@ -13,6 +11,8 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
 import org.apache.flink.core.fs.FSDataInputStream;
+import org.apache.flink.core.fs.FileSystem;
+import org.apache.flink.core.fs.Path;
 import org.apache.flink.core.memory.DataInputViewStreamWrapper;
 import org.apache.flink.runtime.checkpoint.Checkpoints;
 import org.apache.flink.runtime.checkpoint.OperatorState;

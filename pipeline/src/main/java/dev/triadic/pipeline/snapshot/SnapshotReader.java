@@ -22,7 +22,9 @@ import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.Collector;
 
-/** Copies operators' pages out of a snapshot, with the State Processor API on a cluster of its own. */
+/**
+ * Copies operators' pages out of a snapshot, with the State Processor API on a cluster of its own.
+ */
 final class SnapshotReader {
   private SnapshotReader() {}
 

@@ -29,7 +29,8 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
  * not: the API would not copy the files of a native RocksDB snapshot.
  */
 public final class SnapshotWriter {
-  private static final List<Step> KEYED = List.of(Step.ROWS, Step.LEDGER, Step.CELLS, Step.VERTICES);
+  private static final List<Step> KEYED =
+      List.of(Step.ROWS, Step.LEDGER, Step.CELLS, Step.VERTICES);
 
   private final Configuration config;
   private final StreamExecutionEnvironment env;
@@ -42,7 +43,8 @@ public final class SnapshotWriter {
   /** The sources' positions and the sinks' transactions are those of {@code original}. */
   public void replace(Snapshot original, SnapshotContent content, String target) throws Exception {
     SavepointWriter writer =
-        SavepointWriter.fromExistingSavepoint(env, original.path(), new EmbeddedRocksDBStateBackend());
+        SavepointWriter.fromExistingSavepoint(
+            env, original.path(), new EmbeddedRocksDBStateBackend());
     KEYED.forEach(step -> writer.removeOperator(idOf(step)));
     writer.removeOperator(idOf(Step.SUMMARY));
     write(writer, content, target);
@@ -69,7 +71,8 @@ public final class SnapshotWriter {
                 .keyBy(StoredPage::key, Types.LONG)
                 .transform(new WritePage()));
       }
-      writer.withOperator(idOf(Step.SUMMARY), oneElement(Step.SUMMARY, content.summary().toBytes()));
+      writer.withOperator(
+          idOf(Step.SUMMARY), oneElement(Step.SUMMARY, content.summary().toBytes()));
       writer.write(target);
       LocalFlink.runToEnd(config, env, "Triadic: write a snapshot");
     }
@@ -120,7 +123,8 @@ public final class SnapshotWriter {
     }
 
     @Override
-    public void processElement(byte[] element, Context context) throws Exception {
+    public void processElement(byte[] element, StateBootstrapFunction.Context context)
+        throws Exception {
       elements.add(element);
     }
 

@@ -1,6 +1,5 @@
 package dev.triadic.testing.live;
 
-import org.junit.jupiter.api.io.CleanupMode;
 import dev.triadic.pipeline.cli.InProcessRun;
 import dev.triadic.testing.support.Cli;
 import dev.triadic.testing.support.Kafka;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Gives each test its own topics on a real broker, and a state folder. */
@@ -25,7 +25,8 @@ abstract class LiveTest {
   final SentEvents sent = new SentEvents(kafka);
 
   /** Kept after a failure: it holds the log. */
-  @TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder;
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path folder;
 
   @BeforeEach
   void createTopic() {

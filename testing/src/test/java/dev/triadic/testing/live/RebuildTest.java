@@ -34,19 +34,24 @@ class RebuildTest extends LiveTest {
       sent.preload(src, dst);
     }
     Path file = Files.write(folder.resolve("first.txt"), lines);
-    JsonNode loaded = Cli.run("rebuild", file, "--state-dir", stateDir(), "--memory", "1k", "--json").json();
+    JsonNode loaded =
+        Cli.run("rebuild", file, "--state-dir", stateDir(), "--memory", "1k", "--json").json();
     NaiveGraph.assertFigures(loaded, sent.graphAt(loaded.get("offsets")).rows());
-    assertThat(Cli.run("rebuild", file, "--state-dir", stateDir()).err()).contains("already holds a graph");
+    assertThat(Cli.run("rebuild", file, "--state-dir", stateDir()).err())
+        .contains("already holds a graph");
 
     try (InProcessRun unused = run()) {
       outputs.assertEndsExact(sent);
       sent.sendChurn(random, topic, BUSY_PARTITIONS, 60, 1000);
       outputs.assertEndsExact(sent);
-      assertThat(Cli.run("rebuild", "--state-dir", stateDir()).err()).contains("another triadic is using");
+      assertThat(Cli.run("rebuild", "--state-dir", stateDir()).err())
+          .contains("another triadic is using");
     }
     assertThatThrownBy(() -> run("--colors", 5)).hasMessageContaining("triadic rebuild --colors 5");
-    assertThatThrownBy(() -> run("--window", "7d")).hasMessageContaining("no --window, not --window 7d");
-    assertThatThrownBy(() -> run("--edge-identity", "arc")).hasMessageContaining("--edge-identity pair");
+    assertThatThrownBy(() -> run("--window", "7d"))
+        .hasMessageContaining("no --window, not --window 7d");
+    assertThatThrownBy(() -> run("--edge-identity", "arc"))
+        .hasMessageContaining("--edge-identity pair");
   }
 
   @Test
@@ -55,17 +60,25 @@ class RebuildTest extends LiveTest {
     Answer enron = SharedGraphs.expected("email-Enron.txt.gz");
     List<String> lines;
     try (InputStream in = new GZIPInputStream(Files.newInputStream(enron.path()))) {
-      lines = new ArrayList<>(new String(in.readAllBytes(), UTF_8).lines().filter(l -> !l.startsWith("#")).toList());
+      lines =
+          new ArrayList<>(
+              new String(in.readAllBytes(), UTF_8)
+                  .lines()
+                  .filter(l -> !l.startsWith("#"))
+                  .toList());
     }
     Collections.shuffle(lines, random);
     int quarter = lines.size() / 4;
     Path half = Files.write(folder.resolve("half.txt"), lines.subList(0, 2 * quarter));
-    assertThat(Cli.run("rebuild", half, "--state-dir", stateDir(), "--colors", 2).exitCode()).isZero();
+    assertThat(Cli.run("rebuild", half, "--state-dir", stateDir(), "--colors", 2).exitCode())
+        .isZero();
     stream(lines.subList(2 * quarter, 3 * quarter), quarter);
 
-    JsonNode recolored = Cli.run("rebuild", "--state-dir", stateDir(), "--colors", 4, "--json").json();
+    JsonNode recolored =
+        Cli.run("rebuild", "--state-dir", stateDir(), "--colors", 4, "--json").json();
     assertThat(recolored.get("colors").asInt()).isEqualTo(4);
-    enron.assertStreamed(stream(lines.subList(3 * quarter, lines.size()), lines.size() - 2 * quarter));
+    enron.assertStreamed(
+        stream(lines.subList(3 * quarter, lines.size()), lines.size() - 2 * quarter));
 
     NaiveGraph whole = new NaiveGraph();
     lines.forEach(line -> whole.add(line.split("\t", -1)[0], line.split("\t", -1)[1]));
@@ -74,7 +87,15 @@ class RebuildTest extends LiveTest {
 
   private JsonNode stream(List<String> lines, int eventsInAll) throws Exception {
     Path file = Files.write(folder.resolve("part.txt"), lines);
-    Cli produce = Cli.run("produce", file, "--topic", topic, "--bootstrap-servers", kafka.bootstrapServers(), "--json");
+    Cli produce =
+        Cli.run(
+            "produce",
+            file,
+            "--topic",
+            topic,
+            "--bootstrap-servers",
+            kafka.bootstrapServers(),
+            "--json");
     assertThat(produce.json().get("events").asInt()).isEqualTo(lines.size());
     try (InProcessRun unused = run("--epoch", "1s")) {
       return outputs.awaitSummary(

@@ -42,11 +42,18 @@ class ReconciliationTest extends LiveTest {
       Collection<Row> rows = sent.graphAt(report.get("offsets")).rows().values();
       assertThat(report.get("status").asText()).as("%s", report).isEqualTo("verified");
       assertThat(report.get("vertices").asInt()).isEqualTo(rows.size());
-      assertThat(2 * report.get("edges").asLong()).isEqualTo(rows.stream().mapToLong(Row::degree).sum());
-      assertThat(3 * report.get("triangles").asLong()).isEqualTo(rows.stream().mapToLong(Row::triangles).sum());
+      assertThat(2 * report.get("edges").asLong())
+          .isEqualTo(rows.stream().mapToLong(Row::degree).sum());
+      assertThat(3 * report.get("triangles").asLong())
+          .isEqualTo(rows.stream().mapToLong(Row::triangles).sum());
     }
-    assertThat(reports.stream().map(report -> report.get("offsets")).distinct()).hasSizeGreaterThan(8);
-    assertThat(stateDir().resolve("snapshots").toFile().list((dir, name) -> Files.exists(dir.toPath().resolve(name + "/verified.json"))))
+    assertThat(reports.stream().map(report -> report.get("offsets")).distinct())
+        .hasSizeGreaterThan(8);
+    assertThat(
+            stateDir()
+                .resolve("snapshots")
+                .toFile()
+                .list((dir, name) -> Files.exists(dir.toPath().resolve(name + "/verified.json"))))
         .hasSize(2);
     outputs.assertEveryEpochExact(sent);
   }
@@ -59,7 +66,10 @@ class ReconciliationTest extends LiveTest {
       summary = outputs.awaitCaughtUp(sent);
       try (KafkaProducer<byte[], byte[]> vandal = kafka.producer()) {
         for (String id : List.of("v1", "ghost")) {
-          String row = "{\"vertex\":\"" + id + "\",\"degree\":1,\"triangles\":0,\"clustering\":0,\"epoch\":1}";
+          String row =
+              "{\"vertex\":\""
+                  + id
+                  + "\",\"degree\":1,\"triangles\":0,\"clustering\":0,\"epoch\":1}";
           ProducerRecord<byte[], byte[]> record =
               new ProducerRecord<>(prefix + ".vertices", id.getBytes(UTF_8), row.getBytes(UTF_8));
           record.headers().add("epoch", "1".getBytes(UTF_8));
@@ -68,7 +78,8 @@ class ReconciliationTest extends LiveTest {
       }
       Cli mended = Cli.run("reconcile", "--state-dir", stateDir());
       assertThat(mended.exitCode()).as(mended.err()).isEqualTo(3);
-      assertThat(mended.out()).contains("repaired", "2 rows republished", "vertex ghost", "vertex v1");
+      assertThat(mended.out())
+          .contains("repaired", "2 rows republished", "vertex ghost", "vertex v1");
       outputs.assertEndsExact(sent);
     }
     JsonNode report = Cli.run("reconcile", stateDir(), "--memory", "1k", "--json").json();
@@ -78,7 +89,8 @@ class ReconciliationTest extends LiveTest {
     Path edges = folder.resolve("edges.csv");
     assertThat(Cli.run("analyze", stateDir(), "--export", edges).exitCode()).isZero();
     for (Path input : List.of(stateDir(), edges)) {
-      NaiveGraph.assertFigures(Cli.run("count", input, "--json").json(), sent.graphAt(summary.get("offsets")).rows());
+      NaiveGraph.assertFigures(
+          Cli.run("count", input, "--json").json(), sent.graphAt(summary.get("offsets")).rows());
     }
   }
 
@@ -87,7 +99,8 @@ class ReconciliationTest extends LiveTest {
     FlinkRest rest = new FlinkRest(run.dashboardUrl());
     String job = "/jobs/" + rest.get("/jobs").get("jobs").get(0).get("id").asText();
     for (JsonNode vertex : rest.get(job).get("vertices")) {
-      JsonNode found = rest.get(job + "/vertices/" + vertex.get("id").asText() + "/metrics?get=0." + name);
+      JsonNode found =
+          rest.get(job + "/vertices/" + vertex.get("id").asText() + "/metrics?get=0." + name);
       if (!found.isEmpty()) {
         return found.get(0).get("value").asLong();
       }

@@ -66,7 +66,8 @@ class RepairTest extends LiveTest {
       assertThat(run.output()).doesNotContain("Repairing");
     }
     assertThat(Cli.run("rebuild", "--state-dir", stateDir()).exitCode()).isZero();
-    assertThat(Cli.run("reconcile", "--state-dir", stateDir(), "--cross-check", "gelly").exitCode()).isZero();
+    assertThat(Cli.run("reconcile", "--state-dir", stateDir(), "--cross-check", "gelly").exitCode())
+        .isZero();
   }
 
   @Test
@@ -83,7 +84,8 @@ class RepairTest extends LiveTest {
       sent.send(topic, 0, Event.ofPair(comes.src(), comes.dst(), true, 2));
       scramble(file -> file.endsWith("_metadata") == inMetadata);
       try (InProcessRun run = run("--epoch", "1s")) {
-        assertThat(run.output()).contains("The newest checkpoint is damaged", "verified snapshot of epoch");
+        assertThat(run.output())
+            .contains("The newest checkpoint is damaged", "verified snapshot of epoch");
         outputs.assertEndsExact(sent);
         outputs.assertSummariesExact(sent);
       }
@@ -112,6 +114,9 @@ class RepairTest extends LiveTest {
   }
 
   private List<String> statuses() {
-    return outputs.reconciliations().stream().map(report -> report.get("status")).map(JsonNode::asText).toList();
+    return outputs.reconciliations().stream()
+        .map(report -> report.get("status"))
+        .map(JsonNode::asText)
+        .toList();
   }
 }
