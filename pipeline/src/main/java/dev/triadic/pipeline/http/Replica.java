@@ -1,0 +1,85 @@
+package dev.triadic.pipeline.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.triadic.connectors.kafka.Topics;
+import java.io.IOException;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
+
+/** What the server keeps of the four output topics. */
+final class Replica {
+  private static final int MAX_ID_BYTES = 1024;
+
+  final LiveGraph graph = new LiveGraph(LiveGraph.PENDING_ROWS);
+  final RecentRecords rejects = new RecentRecords();
+  final RecentRecords reconciliations = new RecentRecords();
+
+  /**
+   * Records that Triadic cannot have written. They are skipped; the digest shows if one mattered.
+   */
+  final AtomicLong unreadable = new AtomicLong();
+
+  private final String verticesTopic;
+  private final String summaryTopic;
+  private final String rejectsTopic;
+
+  Replica(Topics topics) {
+    verticesTopic = topics.vertices();
+    summaryTopic = topics.summary();
+    rejectsTopic = topics.rejects();
+  }
+
+  void add(Iterable<ConsumerRecord<byte[], byte[]>> records) {
+    graph.update(writer -> records.forEach(record -> add(record, writer)));
+  }
+
+  private void add(ConsumerRecord<byte[], byte[]> record, LiveGraph.Writer writer) {
+    try {
+      if (record.topic().equals(verticesTopic)) {
+        addRow(record, writer);
+      } else if (record.topic().equals(summaryTopic)) {
+        writer.summary(Summary.parse(record.value()));
+      } else {
+        (record.topic().equals(rejectsTopic) ? rejects : reconciliations).add(record);
+      }
+    } catch (IOException | NumberFormatException e) {
+      unreadable.incrementAndGet();
+    }
+  }
+
+  private static void addRow(ConsumerRecord<byte[], byte[]> record, LiveGraph.Writer writer)
+      throws IOException {
+    Header header = record.headers().lastHeader("epoch");
+    byte[] id = record.key();
+    if (id == null || id.length > MAX_ID_BYTES || header == null || header.value() == null) {
+      throw new IOException("the row has no valid key or epoch");
+    }
+    long epoch = Long.parseLong(new String(header.value(), UTF_8));
+    if (record.value() == null) {
+      writer.row(id, 0, 0, epoch);
+      return;
+    }
+    int degree = -1;
+    long triangles = -1;
+    try (JsonParser json = Json.MAPPER.getFactory().createParser(record.value())) {
+      json.nextToken();
+      while ((degree < 0 || triangles < 0) && json.nextToken() == JsonToken.FIELD_NAME) {
+        String name = json.currentName();
+        json.nextToken();
+        switch (name) {
+          case "degree" -> degree = json.getIntValue();
+          case "triangles" -> triangles = json.getLongValue();
+          default -> json.skipChildren();
+        }
+      }
+    }
+    if (degree < 0 || triangles < 0) {
+      throw new IOException("the row has no degree or triangles");
+    }
+    writer.row(id, degree, triangles, epoch);
+  }
+}
