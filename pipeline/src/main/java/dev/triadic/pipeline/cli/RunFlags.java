@@ -1,6 +1,8 @@
 package dev.triadic.pipeline.cli;
 
 import dev.triadic.connectors.broker.EmbeddedBroker;
+import dev.triadic.pipeline.http.HttpCompanion;
+import dev.triadic.pipeline.http.HttpOptions;
 import dev.triadic.pipeline.run.Companion;
 import dev.triadic.pipeline.run.Console;
 import dev.triadic.pipeline.run.EmbeddedRun;
@@ -9,6 +11,7 @@ import dev.triadic.pipeline.run.ReconcileOptions;
 import dev.triadic.pipeline.run.RunOptions;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -59,6 +62,7 @@ final class RunFlags {
       description = "How often a snapshot is recounted to prove the live figures (default: 15m).")
   private Duration reconcileEvery = Duration.ofMinutes(15);
 
+  @Mixin private HttpFlags http;
   @Mixin private DriftFlags drift;
 
   private @Nullable Duration firstReconciliation;
@@ -84,7 +88,11 @@ final class RunFlags {
                 reconcileEvery,
                 drift.repair(),
                 drift.keepSnapshots()));
-    EmbeddedRun.run(options, companions, new Console(line.getOut(), line.getErr()), stop);
+    HttpOptions page = http.options();
+    new Endpoint(page.host(), page.port(), "--http-port").requireFree();
+    List<Companion> all = new ArrayList<>(List.of(new HttpCompanion(page)));
+    all.addAll(companions);
+    EmbeddedRun.run(options, all, new Console(line.getOut(), line.getErr()), stop);
     return ExitCode.DONE;
   }
 }

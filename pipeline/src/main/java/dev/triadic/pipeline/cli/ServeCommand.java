@@ -39,7 +39,12 @@ final class ServeCommand implements Callable<Integer> {
       throw new BadInputException("--dashboard-url must begin with http:// or https://");
     }
     try (HttpService service =
-        HttpService.start(http.options(), kafka.access(), kafka.topics(), topic, dashboardUrl)) {
+        HttpService.start(
+            http.options(),
+            kafka.access(),
+            kafka.topics(),
+            KafkaFlags.requireTopicName("--topic", topic),
+            dashboardUrl)) {
       spec.commandLine().getOut().println("Serving " + service.url());
       spec.commandLine().getOut().flush();
       reportChanges(service);

@@ -21,7 +21,10 @@ final class IdTable {
   private final Slice scratch = new Slice();
   private int slotCount;
 
-  /** Linear probing. A bucket is 0, or holds its slot plus one in the bits that index the table, and its hash in the rest, which spares most probes a look at the id. */
+  /**
+   * Linear probing. A bucket is 0, or holds its slot plus one in the bits that index the table, and
+   * its hash in the rest, which spares most probes a look at the id.
+   */
   private int[] buckets = new int[1024];
 
   synchronized int find(byte[] id) {
@@ -30,7 +33,10 @@ final class IdTable {
 
   int intern(byte[] id) {
     int hash = hash(id, 0, id.length);
-int bucket = bucketOf(id, hash, scratch); if (buckets[bucket] != 0) { return slotIn(bucket); }
+    int bucket = bucketOf(id, hash, scratch);
+    if (buckets[bucket] != 0) {
+      return slotIn(bucket);
+    }
     int slot = freeSlots.isEmpty() ? slotCount++ : freeSlots.popInt();
     synchronized (this) {
       if (slot >> IdPage.BITS == pages.size()) {
@@ -47,7 +53,8 @@ int bucket = bucketOf(id, hash, scratch); if (buckets[bucket] != 0) { return slo
 
   synchronized void release(int slot) {
     int mask = buckets.length - 1;
-    int gap = hash(slot) & mask; while (slotIn(gap) != slot) {
+    int gap = hash(slot) & mask;
+    while (slotIn(gap) != slot) {
       gap = (gap + 1) & mask;
     }
     for (int next = (gap + 1) & mask; buckets[next] != 0; next = (next + 1) & mask) {
@@ -71,9 +78,16 @@ int bucket = bucketOf(id, hash, scratch); if (buckets[bucket] != 0) { return slo
     return slotCount;
   }
 
-  private int slotIn(int bucket) { return (buckets[bucket] & (buckets.length - 1)) - 1; }
+  private int slotIn(int bucket) {
+    return (buckets[bucket] & (buckets.length - 1)) - 1;
+  }
 
-private int bucketOf(byte[] id, int hash, Slice view) { int mask = buckets.length - 1; int bucket = hash & mask; while (buckets[bucket] != 0 && (((buckets[bucket] ^ hash) & ~mask) != 0 || !id(slotIn(bucket), view).matches(id, 0, id.length))) {
+  private int bucketOf(byte[] id, int hash, Slice view) {
+    int mask = buckets.length - 1;
+    int bucket = hash & mask;
+    while (buckets[bucket] != 0
+        && (((buckets[bucket] ^ hash) & ~mask) != 0
+            || !id(slotIn(bucket), view).matches(id, 0, id.length))) {
       bucket = (bucket + 1) & mask;
     }
     return bucket;
@@ -86,7 +100,7 @@ private int bucketOf(byte[] id, int hash, Slice view) { int mask = buckets.lengt
     // The table grows only when it takes a new slot, so no slot is free.
     for (int slot = 0; slot < slotCount; slot++) {
       int hash = hash(slot);
-int bucket = hash & mask;
+      int bucket = hash & mask;
       while (larger[bucket] != 0) {
         bucket = (bucket + 1) & mask;
       }

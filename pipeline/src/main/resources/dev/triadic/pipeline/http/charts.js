@@ -26,7 +26,10 @@ const axis = settings => ({
 
 const numberLabels = (_, ticks) => ticks.map(tick => (tick == null ? null : compact(tick)));
 
-function timeLabels(plot, ticks, _axis, _space, step) {
+/** An axis just wide enough for its labels. */
+const labelWidth = (_, labels) => 8 + 7 * Math.max(2, ...(labels ?? []).map(text => text?.length ?? 0));
+
+function timeLabels(_plot, ticks, _axis, _space, step) {
   return ticks.map(tick => {
     const date = new Date(tick * 1000);
     if (step >= DAY_SECONDS) return date.toLocaleDateString('en', { month: 'short', day: 'numeric' });
@@ -83,7 +86,7 @@ function timeChart(name, { hue, format }) {
     scales: { x: { range: (_, min, max) => [Math.min(min, max - 10), max] }, y: { range } },
     axes: [
       axis({ size: 22, space: 80, values: timeLabels, grid: { show: false } }),
-      axis({ size: 46, space: 26, values: numberLabels }),
+      axis({ size: labelWidth, space: 19, values: numberLabels }),
     ],
     describe: (time, value) => `${clock(new Date(time * 1000))} · ${format(value)}`,
   });
@@ -106,14 +109,14 @@ function degreeCharts() {
     hue: '--indigo',
     points: true,
     scales: { x: logScale, y: logScale },
-    axes: [logAxis(22, [1, 3]), logAxis(46, [1])],
+    axes: [logAxis(22, [1, 3]), logAxis(labelWidth, [1])],
     describe: (degree, n) => `degree ${count(degree)} or more · ${plural(n, 'vertex', 'vertices')}`,
   });
   const clustering = chart(document.getElementById('clustering-chart'), {
     hue: '--teal',
     points: true,
     scales: { x: logScale, y: { range: (_, min, max) => [0, Math.min(1, max * 1.15) || 1] } },
-    axes: [logAxis(22, [1, 3]), axis({ size: 46, values: numberLabels })],
+    axes: [logAxis(22, [1, 3]), axis({ size: labelWidth, values: numberLabels })],
     describe: (degree, mean, index) => {
       const last = bins[index].max_degree;
       return `degree ${count(degree)}${last > degree ? `–${count(last)}` : ''} · ${coefficient(mean)}`;

@@ -1,7 +1,7 @@
 // Numbers and times as the page writes them.
 
 const whole = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
-const short = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
+const short = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 9 });
 const relative = new Intl.RelativeTimeFormat('en');
 const UNITS = [['day', 86400], ['hour', 3600], ['minute', 60], ['second', 1]];
 

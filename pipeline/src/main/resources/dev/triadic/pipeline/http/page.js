@@ -3,7 +3,7 @@
 import { makeCharts } from './charts.js';
 import { clock } from './format.js';
 import {
-  byId, setBadge, showFigures, showLists, showReconciliations, showRejects, showSearch,
+  byId, setBadge, showEpoch, showFigures, showLists, showReconciliations, showRejects, showSearch,
 } from './panels.js';
 
 const REFRESH_MILLIS = 1000;
@@ -18,7 +18,7 @@ const STATES = {
 };
 
 let showCharts;
-let shownSummary;
+let shown;
 let minDegree = 20;
 let timer;
 let latestRequest = 0;
@@ -31,15 +31,15 @@ function showState(state, detail) {
   const notice = byId('notice');
   notice.hidden = state === 'live' || state === 'waiting';
   notice.className = `notice ${tone}`;
-  const shown = shownSummary?.time
-    ? ` Showing epoch ${shownSummary.epoch}, from ${clock(new Date(shownSummary.time))}.` : '';
-  const text = `${label}. ${detail}${shown}`;
+  const { epoch, time } = shown?.summary ?? {};
+  const text = `${label}. ${detail}`
+    + (time ? ` Showing epoch ${epoch}, from ${clock(new Date(time))}.` : '');
   if (notice.textContent !== text) notice.textContent = text;
 }
 
 function show(overview, search) {
   const { summary, status, links } = overview;
-  shownSummary = summary;
+  shown = { ...overview, clockSkew: Date.parse(overview.now) - Date.now() };
   showState(status.state, status.detail);
   byId('sign-in').hidden = true;
   byId('dashboard').hidden = !links.dashboard;
@@ -52,11 +52,21 @@ function show(overview, search) {
   showReconciliations(overview);
   byId('graph').hidden = !summary?.epoch;
   if (summary?.epoch) {
+    showEpoch(overview);
     showFigures(overview);
     showLists(overview, minDegree);
     showRejects(overview);
     (showCharts ??= makeCharts())(overview);
   }
+}
+
+/** Keeps the last figures, and lets their age run on. */
+function showOutage(reason) {
+  showState('disconnected', `${reason}.`);
+  if (!shown?.summary?.epoch) return;
+  const aged = { ...shown, now: new Date(Date.now() + shown.clockSkew).toISOString() };
+  showEpoch(aged);
+  showReconciliations(aged);
 }
 
 function askForToken(refused) {
@@ -84,7 +94,7 @@ async function refresh() {
   if (request !== latestRequest) return;
   if (response?.status === 401) return askForToken(token);
   refreshIn(REFRESH_MILLIS);
-  if (body.error) showState('disconnected', `${body.error}.`);
+  if (body.error) showOutage(body.error);
   else show(body, search);
 }
 

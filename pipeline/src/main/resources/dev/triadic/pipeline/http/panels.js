@@ -55,6 +55,9 @@ export function showFigures({ summary, history, now }) {
     || age > 600_000;
   const values = { ...summary, events_per_second: silent ? 0 : last.events_per_second ?? 0 };
   for (const [name, { format }] of Object.entries(FIGURES)) fill(byId(name), format(values[name]));
+}
+
+export function showEpoch({ summary, now }) {
   const windowStart = summary.window_start && new Date(summary.window_start).toLocaleString('en-GB');
   fill(byId('as-of'), `at epoch ${summary.epoch}, ${ago(summary.time, now)}`
     + (windowStart ? `; edges since ${windowStart}` : ''));

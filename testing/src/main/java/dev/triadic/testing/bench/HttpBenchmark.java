@@ -23,11 +23,11 @@ import org.apache.commons.io.FileUtils;
  * Arguments: the number of vertices (5000000) and the server's heap (512m).
  */
 public final class HttpBenchmark {
-  private static final int SECONDS = 15;
-  private static final int WARM_UP_SECONDS = 5;
+  private static final int SECONDS = 20;
+  private static final int WARM_UP_SECONDS = 20;
   private static final int ROWS_PER_EPOCH = 50_000;
   private static final int LOOKUP_CLIENTS = 10;
-private static final int LOOKUPS_PER_CLIENT_SECOND = 50;
+  private static final int LOOKUPS_PER_CLIENT_SECOND = 50;
   private static final int OVERVIEWS_PER_SECOND = 1;
 
   private final Random random = new Random(1);
@@ -43,8 +43,8 @@ private static final int LOOKUPS_PER_CLIENT_SECOND = 50;
 
   public static void main(String[] args) throws Exception {
     // The JDK keeps only five idle connections otherwise.
-System.setProperty("http.maxConnections", String.valueOf(LOOKUP_CLIENTS + 2));
-int vertices = args.length > 0 ? Integer.parseInt(args[0]) : 5_000_000;
+    System.setProperty("http.maxConnections", String.valueOf(LOOKUP_CLIENTS + 2));
+    int vertices = args.length > 0 ? Integer.parseInt(args[0]) : 5_000_000;
     String heap = args.length > 1 ? args[1] : "512m";
     Path folder = Files.createTempDirectory("triadic-http-benchmark");
     try (EmbeddedBroker broker = EmbeddedBroker.start(folder);
@@ -99,11 +99,11 @@ int vertices = args.length > 0 ? Integer.parseInt(args[0]) : 5_000_000;
       IntFunction<String> lookup = i -> "/api/vertices/" + id(ids.nextInt(digests.length));
       IntFunction<String> overview = i -> "/api/overview?seconds=300&search=" + id(i);
       List<Future<List<Double>>> lookups = new ArrayList<>();
-for (int client = 0; client < LOOKUP_CLIENTS; client++) {
-lookups.add(clients.submit(() -> time(server, LOOKUPS_PER_CLIENT_SECOND, lookup)));
-// Spreads the clients' requests evenly.
-Thread.sleep(1000 / LOOKUPS_PER_CLIENT_SECOND / LOOKUP_CLIENTS);
-}
+      for (int client = 0; client < LOOKUP_CLIENTS; client++) {
+        lookups.add(clients.submit(() -> time(server, LOOKUPS_PER_CLIENT_SECOND, lookup)));
+        // Spreads the clients' requests evenly.
+        Thread.sleep(1000 / LOOKUPS_PER_CLIENT_SECOND / LOOKUP_CLIENTS);
+      }
       Future<List<Double>> pages =
           clients.submit(() -> time(server, OVERVIEWS_PER_SECOND, overview));
       long start = System.nanoTime();
@@ -117,8 +117,10 @@ Thread.sleep(1000 / LOOKUPS_PER_CLIENT_SECOND / LOOKUP_CLIENTS);
           server.json("/health").path("epoch"),
           epoch);
       List<Double> lookupMillis = new ArrayList<>();
-for (Future<List<Double>> client : lookups) { lookupMillis.addAll(client.get()); }
-report("lookups", lookupMillis);
+      for (Future<List<Double>> client : lookups) {
+        lookupMillis.addAll(client.get());
+      }
+      report("lookups", lookupMillis);
       report("page requests", pages.get());
     } finally {
       clients.shutdownNow();

@@ -32,15 +32,26 @@ final class Browser implements AutoCloseable {
     Optional<File> browser = onPath("chromium", "chromium-browser", "google-chrome");
     Optional<File> driver = onPath("chromedriver");
     if (browser.isEmpty() || driver.isEmpty()) {
-      String missing = "the browser test needs chromium and chromedriver on the PATH (Debian: apt-get install chromium chromium-driver)";
+      String missing =
+          "the browser test needs chromium and chromedriver on the PATH (Debian: apt-get install chromium chromium-driver)";
       assertThat(Boolean.getBoolean("triadic.requireBrowser")).withFailMessage(missing).isFalse();
       System.err.println("Skipped: " + missing);
       abort(missing);
     }
     // As root, which CI often is, Chromium starts only without its sandbox.
-    ChromeOptions options = new ChromeOptions().setBinary(browser.get())
-            .addArguments("--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--disable-background-networking", "--window-size=1400,1000");
-    return new Browser(new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(driver.get()).build(), options));
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary(browser.get())
+            .addArguments(
+                "--headless=new",
+                "--no-sandbox",
+                "--disable-dev-shm-usage",
+                "--disable-background-networking",
+                "--window-size=1400,1000");
+    return new Browser(
+        new ChromeDriver(
+            new ChromeDriverService.Builder().usingDriverExecutable(driver.get()).build(),
+            options));
   }
 
   /** What a person sees of the element. */
@@ -50,8 +61,11 @@ final class Browser implements AutoCloseable {
 
   /** Waits until the element's visible text, with its spacing evened out, matches as a whole. */
   void awaitText(String selector, String regex) {
-    await().atMost(Duration.ofSeconds(60)).ignoreExceptionsInstanceOf(WebDriverException.class)
-        .untilAsserted(() -> assertThat(text(selector).replaceAll("\\s+", " ")).as(selector).matches(regex));
+    await()
+        .atMost(Duration.ofSeconds(60))
+        .ignoreExceptionsInstanceOf(WebDriverException.class)
+        .untilAsserted(
+            () -> assertThat(text(selector).replaceAll("\\s+", " ")).as(selector).matches(regex));
   }
 
   void type(String selector, String text) {
@@ -60,11 +74,13 @@ final class Browser implements AutoCloseable {
 
   /** A picture of what a canvas has drawn. */
   Object drawing(String selector) {
-    return driver.executeScript("return document.querySelector(arguments[0]).toDataURL()", selector);
+    return driver.executeScript(
+        "return document.querySelector(arguments[0]).toDataURL()", selector);
   }
 
   void resize(int width, int height) {
-    driver.executeCdpCommand("Emulation.setDeviceMetricsOverride",
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
         Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
   }
 

@@ -6,13 +6,13 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import dev.triadic.connectors.broker.EmbeddedBroker;
 import dev.triadic.connectors.kafka.KafkaAccess;
 import dev.triadic.connectors.kafka.Topics;
 import dev.triadic.pipeline.http.HttpOptions;
 import dev.triadic.pipeline.http.HttpService;
 import dev.triadic.testing.bench.SyntheticOutput;
 import dev.triadic.testing.support.Cli;
+import dev.triadic.testing.support.TestBroker;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -48,15 +48,14 @@ class HttpApiTest {
           "😀");
 
   @TempDir static Path folder;
-  private static EmbeddedBroker broker;
   private static HttpService service;
 
   @BeforeAll
   static void publishAnEpoch() throws Exception {
-    broker = EmbeddedBroker.start(folder.resolve("kafka"));
-    try (SyntheticOutput output = new SyntheticOutput(broker.bootstrapServers(), "fixed")) {
+    try (SyntheticOutput output = new SyntheticOutput(TestBroker.bootstrapServers(), "fixed")) {
       output.row("breaks \" the JSON", 1, 0, 7);
-long digest = output.row("hub", 40, 3, 7) + output.row("knot", 20, 190, 7) + output.row("..", 1, 0, 7);
+      long digest =
+          output.row("hub", 40, 3, 7) + output.row("knot", 20, 190, 7) + output.row("..", 1, 0, 7);
       for (String id : ODD_IDS) {
         digest += output.row(id, 2, 1, 7);
       }
@@ -75,7 +74,6 @@ long digest = output.row("hub", 40, 3, 7) + output.row("knot", 20, 190, 7) + out
   @AfterAll
   static void stop() {
     service.close();
-    broker.close();
   }
 
   @Test
@@ -202,7 +200,7 @@ long digest = output.row("hub", 40, 3, 7) + output.row("knot", 20, 190, 7) + out
   void followsTopicsThatAppearLateCommitSeparatelyAndAreDeleted() throws Exception {
     try (HttpService late = start("late", null)) {
       awaitHealth(late, "waiting", "0");
-      try (SyntheticOutput output = new SyntheticOutput(broker.bootstrapServers(), "late")) {
+      try (SyntheticOutput output = new SyntheticOutput(TestBroker.bootstrapServers(), "late")) {
         long a = output.row("a", 1, 0, 1);
         output.summary(1, 1, a);
         output.commit();
@@ -236,7 +234,7 @@ long digest = output.row("hub", 40, 3, 7) + output.row("knot", 20, 190, 7) + out
   void commandsExplainWhatWentWrong() throws Exception {
     int port = URI.create(service.url()).getPort();
     Cli busy =
-        Cli.run("serve", "--bootstrap-servers", broker.bootstrapServers(), "--http-port", port);
+        Cli.run("serve", "--bootstrap-servers", TestBroker.bootstrapServers(), "--http-port", port);
     assertThat(busy.exitCode()).isEqualTo(1);
     assertThat(busy.err()).contains("--http-port", "already in use").hasLineCount(1);
 
@@ -244,7 +242,7 @@ long digest = output.row("hub", 40, 3, 7) + output.row("knot", 20, 190, 7) + out
         Cli.run(
             "serve",
             "--bootstrap-servers",
-            broker.bootstrapServers(),
+            TestBroker.bootstrapServers(),
             "--http-host",
             "0.0.0.0",
             "--http-port",
@@ -263,7 +261,7 @@ long digest = output.row("hub", 40, 3, 7) + output.row("knot", 20, 190, 7) + out
   }
 
   private static KafkaAccess access() {
-    return new KafkaAccess(broker.bootstrapServers(), Map.of());
+    return new KafkaAccess(TestBroker.bootstrapServers(), Map.of());
   }
 
   private static HttpService start(String prefix, String token) throws IOException {

@@ -29,7 +29,7 @@ class PageTest {
   void thePageFollowsTheGraph() throws Exception {
     try (Browser browser = Browser.start()) {
       try (InProcessRun run = startPipeline()) {
-        browser.driver.get(run.pageUrl());
+        browser.driver.get(run.output().replaceAll("(?s).*API at (\\S+).*", "$1"));
         signIn(browser);
         assertThat(browser.driver.findElement(By.id("dashboard")).getDomAttribute("href"))
             .isEqualTo(run.dashboardUrl());
@@ -101,7 +101,12 @@ class PageTest {
 
   private static void fitAPhone(Browser browser) {
     browser.resize(360, 740);
-    await().until(() -> (Boolean) browser.driver.executeScript("return document.documentElement.scrollWidth <= 360"));
+    await()
+        .until(
+            () ->
+                (Boolean)
+                    browser.driver.executeScript(
+                        "return document.documentElement.scrollWidth <= 360"));
   }
 
   private static void send(String... records) throws Exception {

@@ -46,7 +46,7 @@ abstract class LiveTest {
     return Cli.words(
         List.of("--bootstrap-servers", kafka.bootstrapServers()),
         List.of("--topic", topic, "--output-prefix", prefix, "--state-dir", stateDir()),
-        List.of("--dashboard-port", 0, "--epoch", "200ms", "--parallelism", 2));
+        List.of("--dashboard-port", 0, "--http-port", 0, "--epoch", "200ms", "--parallelism", 2));
   }
 
   InProcessRun run(Object... moreFlags) throws Exception {

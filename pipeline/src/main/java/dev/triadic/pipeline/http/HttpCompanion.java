@@ -1,0 +1,22 @@
+package dev.triadic.pipeline.http;
+
+import dev.triadic.pipeline.run.Companion;
+import java.io.IOException;
+import java.util.List;
+
+/** Serves the page and the API beside a pipeline that runs in this process. */
+public record HttpCompanion(HttpOptions options) implements Companion {
+  @Override
+  public AutoCloseable start(Context pipeline) throws IOException {
+    List<String> inputs = pipeline.options().input().names();
+    HttpService service =
+        HttpService.start(
+            options,
+            pipeline.kafka(),
+            pipeline.options().topics(),
+            inputs.isEmpty() ? "TOPIC" : inputs.get(0),
+            pipeline.dashboardUrl());
+    pipeline.console().result("Live page and API at " + service.url());
+    return service;
+  }
+}
