@@ -61,10 +61,10 @@ final class BlockReader {
   boolean next(Block block) {
     int filled = rest.length;
     int wanted = Math.max(BLOCK_BYTES, filled);
-    ensureRoom(block, wanted);
-    System.arraycopy(rest, 0, block.bytes, 0, filled);
+    ensureRoom(block, filled);
+ System.arraycopy(rest, 0, block.bytes, 0, filled);
     while (true) {
-      filled = fill(block.bytes, filled, wanted);
+      filled = fill(block, filled, wanted);
       int cut = ended && failure == null ? filled : lastRowEnd(block.bytes, filled);
       if (cut == 0 && failure != null) {
         throw new EventException(failure);
@@ -86,7 +86,6 @@ final class BlockReader {
       }
       if (filled == wanted) {
         wanted = Math.min(2 * wanted, maxRowBytes + 2);
-        ensureRoom(block, wanted);
       }
     }
   }
@@ -96,15 +95,17 @@ final class BlockReader {
   }
 
   /** A failure waits until the whole rows before it have been handed out. */
-  private int fill(byte[] bytes, int from, int to) {
+  private int fill(Block block, int from, int to) {
     int filled = from;
     try {
-      boolean hasRow = from > 0 && source.isIdle() && lastRowEnd(bytes, from) > 0;
+      boolean hasRow = from > 0 && source.isIdle() && lastRowEnd(block.bytes, from) > 0;
       while (filled < to && !ended && !hasRow) {
-        int read = source.read(bytes, filled, Math.min(READ_BYTES, to - filled));
+        int length = Math.min(to - filled, filled < FIRST_BYTES ? FIRST_BYTES : READ_BYTES);
+ ensureRoom(block, filled + length);
+ int read = source.read(block.bytes, filled, length);
         ended = read < 0;
         filled += Math.max(read, 0);
-        hasRow = filled >= wantedFromPipe && source.isIdle() && lastRowEnd(bytes, filled) > 0;
+        hasRow = filled >= wantedFromPipe && source.isIdle() && lastRowEnd(block.bytes, filled) > 0;
       }
       wantedFromPipe = 0;
     } catch (IOException e) {
@@ -134,9 +135,10 @@ final class BlockReader {
     return start;
   }
 
-  private static void ensureRoom(Block block, int length) {
+  /** Grows by steps, since a folder may hold thousands of tiny parts. */
+ private static void ensureRoom(Block block, int length) {
     if (block.bytes.length < length + PADDING) {
-      block.bytes = Arrays.copyOf(block.bytes, length + PADDING);
+      block.bytes = Arrays.copyOf(block.bytes, length + length / 2 + PADDING);
     }
   }
 }

@@ -1,16 +1,27 @@
 package dev.triadic.graph.io;
 
 import dev.triadic.graph.BadInputException;
-import dev.triadic.graph.io.BlockReader.Block;
+import java.util.HashMap;
+import java.util.function.Supplier;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import dev.triadic.graph.parallel.Workers;
-import java.util.List;
+import dev.triadic.graph.io.BlockReader.Block;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongConsumer;
 
 /**
- * Runs one file through several threads. Each reads a block in turn, parses it alone, and commits
- * it in turn, so that results, line numbers and the first error do not depend on the threads.
+ * Runs one file through several threads. Each reads a block in turn and parses it alone. Blocks are
+ * committed in the file's order, by whichever thread closes the gap, so that results, line numbers
+ * and the first error do not depend on the threads.
  */
 final class BlockRelay {
+  /** How far threads may run ahead of a slow one. */
+  private static final int MAX_WAITING_BLOCKS = 64;
+
+  /** About two reads from the page cache; waking a parked thread can take longer. */
+  private static final long SPIN_NANOS = 300_000;
+
   private final TextSource source;
   private final BlockReader reader;
   private final Syntax syntax;
@@ -18,8 +29,11 @@ final class BlockRelay {
   private final Tally total;
   private final LongConsumer progress;
 
-  private final Object readLock = new Object();
+  private final ReentrantLock readLock = new ReentrantLock();
   private long blocksRead;
+  private boolean unreadable;
+
+  private final Map<Long, Runnable> waiting = new HashMap<>();
   private long blocksCommitted;
   private volatile boolean stopped;
 
@@ -38,9 +52,10 @@ final class BlockRelay {
     this.progress = progress;
   }
 
-  void run(List<? extends Collector> collectors) {
-    int threads = syntax.rowsStandAlone() && !reader.isNearEnd() ? collectors.size() : 1;
-    Workers.run(threads, thread -> work(collectors.get(thread)));
+  /** Each thread makes its own collector, so that no two share a line of the processor's cache. */
+  void run(int threads, Supplier<Collector> collectors) {
+    boolean parallel = syntax.rowsStandAlone() && !reader.isNearEnd();
+    Workers.run(parallel ? threads : 1, thread -> work(collectors.get()));
   }
 
   private void work(Collector collector) {
@@ -61,60 +76,83 @@ final class BlockRelay {
   private boolean relay(Block block, BlockParser parser, Collector collector) {
     long turn;
     long bytesRead;
-    EventException unreadable = null;
-    synchronized (readLock) {
+    String failure = null;
+    lockReader();
+    try {
       try {
-        if (!reader.next(block)) {
+        if (unreadable || !reader.next(block)) {
           return false;
         }
       } catch (EventException e) {
-        unreadable = e;
+        unreadable = true;
+        failure = e.reason();
       }
       turn = blocksRead++;
       bytesRead = source.bytesRead();
+    } finally {
+      readLock.unlock();
     }
-    if (unreadable != null) {
-      if (awaitTurn(turn)) {
-        throw badLine(total.lines + 1, unreadable.reason());
-      }
+    if (failure != null) {
+      String reason = failure;
+      commitInTurn(turn, () -> fail(total.lines + 1, reason));
       return false;
     }
     Tally tally = parser.parse(block);
-    collector.seal();
-    if (!awaitTurn(turn)) {
-      return false;
-    }
-    total.append(tally);
-    if (!options.skipBadLines() && !total.badLines.isEmpty()) {
-      Tally.BadLine first = total.badLines.get(0);
-      throw badLine(first.line(), first.reason() + " (--skip-bad-lines goes on without it)");
-    }
-    collector.commit();
-    progress.accept(bytesRead);
-    endTurn();
+    Runnable sealed = collector.seal();
+    commitInTurn(turn, () -> commit(tally, sealed, bytesRead));
     return true;
   }
 
-  private BadInputException badLine(long line, String reason) {
-    return new BadInputException(source.name() + ", line " + line + ": " + reason);
+  private void lockReader() {
+    for (long start = System.nanoTime(); System.nanoTime() - start < SPIN_NANOS; ) {
+      if (!readLock.isLocked() && readLock.tryLock()) {
+        return;
+      }
+      Thread.onSpinWait();
+    }
+    readLock.lock();
   }
 
-  /** Returns false if another thread has failed. */
-  private synchronized boolean awaitTurn(long turn) {
+  private void commit(Tally tally, Runnable sealed, long bytesRead) {
+    total.append(tally);
+    if (!options.skipBadLines() && !total.badLines.isEmpty()) {
+      Tally.BadLine first = total.badLines.get(0);
+      fail(first.line(), first.reason() + " (--skip-bad-lines goes on without it)");
+    }
+    sealed.run();
+    progress.accept(bytesRead);
+  }
+
+  private void fail(long line, String reason) {
+    throw new BadInputException(source.name() + ", line " + line + ": " + reason);
+  }
+
+  /** Commits run outside the lock, yet one at a time: the next is due only when one has ended. */
+  private void commitInTurn(long turn, Runnable commit) {
+    for (Runnable due = offer(turn, commit); due != null; due = nextDue()) {
+      due.run();
+    }
+  }
+
+  private synchronized @Nullable Runnable offer(long turn, Runnable commit) {
     try {
-      while (blocksCommitted != turn && !stopped) {
+      while (turn - blocksCommitted > MAX_WAITING_BLOCKS && !stopped) {
         wait();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException("interrupted while reading " + source.name(), e);
     }
-    return !stopped;
+    if (turn == blocksCommitted) {
+      return commit;
+    }
+    waiting.put(turn, commit);
+    return null;
   }
 
-  private synchronized void endTurn() {
-    blocksCommitted++;
+  private synchronized @Nullable Runnable nextDue() {
     notifyAll();
+    return waiting.remove(++blocksCommitted);
   }
 
   private synchronized void stop() {

@@ -3,6 +3,7 @@ package dev.triadic.graph.io;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /** Small operations on ASCII and UTF-8 text in byte arrays. */
 final class Bytes {
@@ -56,6 +57,23 @@ final class Bytes {
   static int nextLine(byte[] bytes, int end, int to) {
     boolean crlf = end + 1 < to && bytes[end] == '\r' && bytes[end + 1] == '\n';
     return Math.min(to, end + (crlf ? 2 : 1));
+  }
+
+  /** Quicker than {@link Arrays#equals} on texts as short as ids. */
+  static boolean same(byte[] one, int oneFrom, byte[] other, int otherFrom, int length) {
+    if (length < 8) {
+      return Arrays.equals(one, oneFrom, oneFrom + length, other, otherFrom, otherFrom + length);
+    }
+    int last = length - 8;
+    int middle = Math.min(8, last);
+    long difference =
+        (word(one, oneFrom) ^ word(other, otherFrom))
+            | (word(one, oneFrom + middle) ^ word(other, otherFrom + middle))
+            | (word(one, oneFrom + last) ^ word(other, otherFrom + last));
+    for (int at = 16; at < last; at += 8) {
+      difference |= word(one, oneFrom + at) ^ word(other, otherFrom + at);
+    }
+    return difference == 0;
   }
 
   static boolean isBlank(int b) {

@@ -16,7 +16,7 @@ final class ChunkCollector implements Collector {
   private long[] times = new long[0];
   private int timed;
   private @Nullable BitSet removes;
-  private @Nullable EventChunk sealed;
+  
 
   /** An event after {@code latestTime} is bad input. */
   ChunkCollector(EventLog log, long latestTime) {
@@ -70,30 +70,28 @@ final class ChunkCollector implements Collector {
   }
 
   @Override
-  public void seal() {
+  public Runnable seal() {
     int events = ends.length / 2;
     long[] sealedTimes = null;
     if (timed > 0) {
       padTimes(events);
       sealedTimes = Arrays.copyOf(times, events);
     }
-    sealed =
-        new EventChunk(ends.seal(), sealedTimes, removes, rows.length > 0 ? rows.seal() : null);
+    int[] rowCodes = rows.length > 0 ? rows.seal() : null;
+    EventChunk chunk = new EventChunk(ends.seal(), sealedTimes, removes, rowCodes);
+    PendingTexts.Unseen newEnds = ends.pending.takeUnseen();
+    PendingTexts.Unseen newRows = rows.pending.takeUnseen();
     timed = 0;
     removes = null;
-  }
-
-  @Override
-  public void commit() {
-    EventChunk chunk = Objects.requireNonNull(sealed);
-    ends.pending.addNew(chunk.ends);
-    if (chunk.rows != null) {
-      rows.pending.addNew(chunk.rows);
-    }
-    if (chunk.size() > 0) {
-      log.append(chunk);
-    }
-    sealed = null;
+    return () -> {
+      newEnds.addTo(log.texts, chunk.ends);
+      if (rowCodes != null) {
+        newRows.addTo(log.rows, rowCodes);
+      }
+      if (events > 0) {
+        log.append(chunk);
+      }
+    };
   }
 
   private void padTimes(int events) {

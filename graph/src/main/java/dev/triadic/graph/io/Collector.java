@@ -9,9 +9,8 @@ interface Collector extends EdgeHandler {
     return from;
   }
 
-  /** Ends a block, side by side with other threads. */
-  default void seal() {}
-
-  /** Follows {@link #seal}, for one block at a time and in the order of the file. */
-  default void commit() {}
+  /** Ends a block. What it returns is run later, for one block at a time and in the file's order. */
+  default Runnable seal() {
+    return () -> {};
+  }
 }

@@ -18,7 +18,7 @@ public final class EdgeFiles {
     Forwarder forwarder = new Forwarder(handler);
     long skipped =
         new Reading(options, Reading.Times.PASSED_ON, false, listener)
-            .run(path, List.of(forwarder));
+            .run(path, 1, () -> forwarder);
     return new ReadStats(forwarder.events, skipped);
   }
 

@@ -56,12 +56,8 @@ public final class EdgeListLoader {
             ? TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis()) + TimeUnit.DAYS.toNanos(1)
             : Long.MAX_VALUE;
     EventLog log = new EventLog();
-    List<Collector> collectors = new ArrayList<>();
-    for (int i = 0; i < threads; i++) {
-      collectors.add(new ChunkCollector(log, latestTime));
-    }
-    Reading.Times times = windowed ? Reading.Times.REQUIRED : Reading.Times.FOR_ORDER;
-    new Reading(options, times, load.directed(), listener).run(path, collectors);
+        Reading.Times times = windowed ? Reading.Times.REQUIRED : Reading.Times.FOR_ORDER;
+    new Reading(options, times, load.directed(), listener).run(path, threads, () -> new ChunkCollector(log, latestTime));
     if (windowed && log.events > 0 && log.greatestTime == EdgeEvent.NO_TIME) {
       throw new BadInputException(path + ": --window needs times; name their field with --time");
     }

@@ -66,12 +66,25 @@ final class PendingTexts {
     count = unseen;
   }
 
-  /** Follows {@link #lookUp}, on one thread at a time. */
-  void addNew(int[] codes) {
-    for (int i = 0; i < count; i++) {
-      codes[places[i]] = ~table.add(bytes, starts[i], starts[i + 1] - starts[i], hashes[i]);
-    }
+  /** Follows {@link #lookUp}, and starts the next block. */
+  Unseen takeUnseen() {
+    Unseen taken =
+        new Unseen(
+            Arrays.copyOf(bytes, starts[count]),
+            Arrays.copyOf(starts, count + 1),
+            Arrays.copyOf(places, count),
+            Arrays.copyOf(hashes, count));
     count = 0;
     unseen = 0;
+    return taken;
+  }
+
+  /** The texts of a block that were not in the table. */
+  record Unseen(byte[] bytes, int[] starts, int[] places, long[] hashes) {
+    void addTo(TextTable table, int[] codes) {
+      for (int i = 0; i < places.length; i++) {
+        codes[places[i]] = ~table.add(bytes, starts[i], starts[i + 1] - starts[i], hashes[i]);
+      }
+    }
   }
 }

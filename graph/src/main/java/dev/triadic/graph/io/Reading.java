@@ -4,6 +4,7 @@ import dev.triadic.graph.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** One pass over a file or a folder of parts. */
 final class Reading {
@@ -34,13 +35,13 @@ final class Reading {
     choice = new SyntaxChoice(options, times, bothWays);
   }
 
-  /** Uses a thread for each collector, and returns the number of bad lines skipped. */
-  long run(Path path, List<? extends Collector> collectors) {
+  /** Returns the number of bad lines skipped. */
+  long run(Path path, int threads, Supplier<Collector> collectors) {
     Parts parts = Parts.of(path, listener);
     long skipped = 0;
     for (Path file : parts.files()) {
       try (TextSource source = TextSource.open(file, options.encoding())) {
-        skipped += read(source, parts.totalBytes(), collectors);
+        skipped += read(source, parts.totalBytes(), threads, collectors);
         bytesBefore += source.bytesRead();
       } catch (EventException e) {
         String name = Parts.isStandardInput(file) ? "standard input" : file.toString();
@@ -50,7 +51,7 @@ final class Reading {
     return skipped;
   }
 
-  private long read(TextSource source, long totalBytes, List<? extends Collector> collectors) {
+  private long read(TextSource source, long totalBytes, int threads, Supplier<Collector> collectors) {
     BlockReader reader = new BlockReader(source);
     Head head = new Head(reader, source.name());
     Syntax syntax = choice.choose(head, source.name());
@@ -68,15 +69,14 @@ final class Reading {
             options,
             tally,
             bytes -> listener.progress(bytesBefore + bytes, totalBytes))
-        .run(collectors);
-    Collector first = collectors.get(0);
+        .run(threads, collectors);
+    Collector last = collectors.get();
     try {
-      syntax.finish(tally.dataRows, tally.count(Remark.BAD), first);
+      syntax.finish(tally.dataRows, tally.count(Remark.BAD), last);
     } catch (EventException e) {
       throw new BadInputException(source.name() + ", line " + tally.lines + ": " + e.reason(), e);
     }
-    first.seal();
-    first.commit();
+    last.seal().run();
     tally.report(source.name(), listener);
     return tally.count(Remark.BAD);
   }

@@ -69,7 +69,7 @@ public final class TextTable {
         int at = place(slot);
         long head = Bytes.word(page, at);
         if (head >>> 32 == length
-            && Arrays.equals(page, at + 8, at + 8 + length, bytes, offset, offset + length)) {
+            && Bytes.same(page, at + 8, bytes, offset, length)) {
           return (int) head;
         }
       }

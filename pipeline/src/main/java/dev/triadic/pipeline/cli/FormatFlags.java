@@ -26,9 +26,7 @@ final class FormatFlags {
               + ".")
   private @Nullable String registry;
 
-  DecoderOptions decoderOptions(EventFields fields) {
-    return decoderOptions(fields, false);
-  }
+  
 
   DecoderOptions decoderOptions(EventFields fields, boolean arcs) {
     RegistryAddress address =
