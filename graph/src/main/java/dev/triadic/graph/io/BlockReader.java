@@ -62,7 +62,7 @@ final class BlockReader {
     int filled = rest.length;
     int wanted = Math.max(BLOCK_BYTES, filled);
     ensureRoom(block, filled);
- System.arraycopy(rest, 0, block.bytes, 0, filled);
+    System.arraycopy(rest, 0, block.bytes, 0, filled);
     while (true) {
       filled = fill(block, filled, wanted);
       int cut = ended && failure == null ? filled : lastRowEnd(block.bytes, filled);
@@ -101,8 +101,8 @@ final class BlockReader {
       boolean hasRow = from > 0 && source.isIdle() && lastRowEnd(block.bytes, from) > 0;
       while (filled < to && !ended && !hasRow) {
         int length = Math.min(to - filled, filled < FIRST_BYTES ? FIRST_BYTES : READ_BYTES);
- ensureRoom(block, filled + length);
- int read = source.read(block.bytes, filled, length);
+        ensureRoom(block, filled + length);
+        int read = source.read(block.bytes, filled, length);
         ended = read < 0;
         filled += Math.max(read, 0);
         hasRow = filled >= wantedFromPipe && source.isIdle() && lastRowEnd(block.bytes, filled) > 0;
@@ -136,7 +136,7 @@ final class BlockReader {
   }
 
   /** Grows by steps, since a folder may hold thousands of tiny parts. */
- private static void ensureRoom(Block block, int length) {
+  private static void ensureRoom(Block block, int length) {
     if (block.bytes.length < length + PADDING) {
       block.bytes = Arrays.copyOf(block.bytes, length + length / 2 + PADDING);
     }

@@ -1,14 +1,14 @@
 package dev.triadic.graph.io;
 
 import dev.triadic.graph.BadInputException;
-import java.util.HashMap;
-import java.util.function.Supplier;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.triadic.graph.parallel.Workers;
 import dev.triadic.graph.io.BlockReader.Block;
+import dev.triadic.graph.parallel.Workers;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one file through several threads. Each reads a block in turn and parses it alone. Blocks are

@@ -4,7 +4,6 @@ import dev.triadic.graph.io.Syntax.PlainRows;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one thread's blocks into chunks of the log. */
@@ -16,7 +15,6 @@ final class ChunkCollector implements Collector {
   private long[] times = new long[0];
   private int timed;
   private @Nullable BitSet removes;
-  
 
   /** An event after {@code latestTime} is bad input. */
   ChunkCollector(EventLog log, long latestTime) {

@@ -9,7 +9,9 @@ interface Collector extends EdgeHandler {
     return from;
   }
 
-  /** Ends a block. What it returns is run later, for one block at a time and in the file's order. */
+  /**
+   * Ends a block. What it returns is run later, for one block at a time and in the file's order.
+   */
   default Runnable seal() {
     return () -> {};
   }

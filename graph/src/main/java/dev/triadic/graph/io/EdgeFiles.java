@@ -1,7 +1,6 @@
 package dev.triadic.graph.io;
 
 import java.nio.file.Path;
-import java.util.List;
 
 /** Reads graph files in order, on the caller's thread. */
 public final class EdgeFiles {

@@ -3,9 +3,7 @@ package dev.triadic.graph.io;
 import dev.triadic.graph.BadInputException;
 import dev.triadic.graph.parallel.Workers;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** Loads the graph that a file's events leave behind, parsing on several threads. */
@@ -56,8 +54,9 @@ public final class EdgeListLoader {
             ? TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis()) + TimeUnit.DAYS.toNanos(1)
             : Long.MAX_VALUE;
     EventLog log = new EventLog();
-        Reading.Times times = windowed ? Reading.Times.REQUIRED : Reading.Times.FOR_ORDER;
-    new Reading(options, times, load.directed(), listener).run(path, threads, () -> new ChunkCollector(log, latestTime));
+    Reading.Times times = windowed ? Reading.Times.REQUIRED : Reading.Times.FOR_ORDER;
+    new Reading(options, times, load.directed(), listener)
+        .run(path, threads, () -> new ChunkCollector(log, latestTime));
     if (windowed && log.events > 0 && log.greatestTime == EdgeEvent.NO_TIME) {
       throw new BadInputException(path + ": --window needs times; name their field with --time");
     }

@@ -147,7 +147,8 @@ final class PlainRowScanner {
       if (!delimited
           || !rows.furtherCells()
           || lineEnd - end > STRETCH_BYTES
-          || Bytes.indexOf(bytes, end, lineEnd, '"') < lineEnd) {
+          || Bytes.indexOf(bytes, end, lineEnd, '"') < lineEnd
+          || Bytes.firstNotUtf8(bytes, end, lineEnd) < lineEnd) {
         return NOT_PLAIN;
       }
     }

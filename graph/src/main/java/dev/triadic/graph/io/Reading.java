@@ -51,7 +51,8 @@ final class Reading {
     return skipped;
   }
 
-  private long read(TextSource source, long totalBytes, int threads, Supplier<Collector> collectors) {
+  private long read(
+      TextSource source, long totalBytes, int threads, Supplier<Collector> collectors) {
     BlockReader reader = new BlockReader(source);
     Head head = new Head(reader, source.name());
     Syntax syntax = choice.choose(head, source.name());

@@ -68,8 +68,7 @@ public final class TextTable {
         byte[] page = page(slot & ADDRESS_MASK);
         int at = place(slot);
         long head = Bytes.word(page, at);
-        if (head >>> 32 == length
-            && Bytes.same(page, at + 8, bytes, offset, length)) {
+        if (head >>> 32 == length && Bytes.same(page, at + 8, bytes, offset, length)) {
           return (int) head;
         }
       }

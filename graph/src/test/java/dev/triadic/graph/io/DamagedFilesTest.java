@@ -3,12 +3,14 @@ package dev.triadic.graph.io;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.triadic.graph.BadInputException;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.nio.file.Path;
 import java.util.Random;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+
 /** Whatever the damage, both readers give the same edges or the same plain error. */
 class DamagedFilesTest {
   private static final byte[] NOISE = "0129 \t,;\"\n\r#%*{}-.ap\0\u00e9".getBytes(ISO_8859_1);

@@ -26,8 +26,6 @@ final class FormatFlags {
               + ".")
   private @Nullable String registry;
 
-  
-
   DecoderOptions decoderOptions(EventFields fields, boolean arcs) {
     RegistryAddress address =
         registry == null

@@ -69,7 +69,8 @@ final class PipelineFlags {
     return new PipelineOptions(
         subscription(kafka.topics()),
         StartingOffsets.parse(startFrom),
-        new ParseOptions(format.decoderOptions(fields.fields(), fields.arcs()), maxFuture, wallClock),
+        new ParseOptions(
+            format.decoderOptions(fields.fields(), fields.arcs()), maxFuture, wallClock),
         forgetRemoves,
         engineOptions,
         kafka.topics());
