@@ -20,8 +20,10 @@ final class JaccardSection {
   static Section of(Subject subject) {
     Settings settings = subject.settings();
     Jaccard jaccard = subject.jaccard();
+    int sources =
+        settings.exact() ? subject.size() : TransitionCurve.affordableSources(subject.graph());
     TransitionCurve curve =
-        TransitionCurve.of(jaccard, sources(subject), settings.seed(), subject.threads());
+        TransitionCurve.of(jaccard, sources, settings.seed(), subject.threads());
     boolean exact = curve.sources() == subject.size();
     Csr[] sides = {
       jaccard.strongEdges(settings.threshold(), subject.threads()),
@@ -45,14 +47,6 @@ final class JaccardSection {
                 new int[] {0, 1},
                 i -> side(i == 0 ? "strong" : "weak", sides[i], subject.threads()));
     return withCurve(section, curve);
-  }
-
-  private static int sources(Subject subject) {
-    Integer samples = subject.settings().samples();
-    if (subject.settings().exact()) {
-      return subject.size();
-    }
-    return samples != null ? samples : TransitionCurve.affordableSources(subject.graph());
   }
 
   private static Section withCurve(Section section, TransitionCurve curve) {

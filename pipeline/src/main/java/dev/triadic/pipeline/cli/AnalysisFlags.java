@@ -22,8 +22,7 @@ final class AnalysisFlags {
       names = "--samples",
       paramLabel = "N",
       description =
-          "Estimate from N random sources: betweenness (default: exact), the diameter (default:"
-              + " 64) and the transition curve (default: exact if that takes only seconds).")
+          "Estimate betweenness (default: exact) and the diameter (default: 64) from N sources.")
   private @Nullable Integer samples;
 
   @Option(names = "--exact", description = "Sample nothing, however long it takes.")

@@ -44,7 +44,7 @@ function scales(chart, x) {
   }
   const whole = x.every(Number.isInteger);
   return {
-    x: { time: false, range: (plot, min, max) => (whole ? [min - 1, max + 1] : [0, 1]) },
+    x: { time: false, range: (plot, min, max) => (whole ? [min - 0.6, max + 0.6] : [0, 1]) },
     y: { range: (plot, min, max) => [0, chart.style === "LINE" ? 1.02 : Math.max(1, max * 1.05)] },
   };
 }

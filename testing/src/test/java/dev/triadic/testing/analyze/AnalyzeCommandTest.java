@@ -68,8 +68,8 @@ class AnalyzeCommandTest {
 
   @Test
   void labelsWhatIsSampled() throws IOException {
-    assertThat(analyze(GRAPH, "--metrics diameter,betweenness,jaccard --samples 3").out())
-        .contains("A lower bound", "Estimated, over shortest paths", "non-edges are estimated");
+    assertThat(analyze(GRAPH, "--metrics diameter,betweenness --samples 3").out())
+        .contains("A lower bound", "Estimated, over shortest paths");
   }
 
   @ParameterizedTest
@@ -166,7 +166,7 @@ class AnalyzeCommandTest {
   void refusesWrongFlagsAndLeavesNoFile(String flags, String cause) throws IOException {
     Cli run = analyze(GRAPH, flags + " --output", folder.resolve("rows.csv"));
     assertThat(run.exitCode()).isEqualTo(2);
-    assertThat(run.err()).contains(cause).hasLineCount(1);
+    assertThat(run.err().lines()).last().asString().startsWith("triadic: ").contains(cause);
     assertThat(folder.toFile().list()).containsExactly("graph.txt");
   }
 
