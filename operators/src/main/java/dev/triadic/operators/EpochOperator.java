@@ -43,6 +43,21 @@ public abstract class EpochOperator<I, O> extends AbstractStreamOperator<O>
     output.collect(side, new StreamRecord<>(record));
   }
 
+  /**
+   * Fails the task unless it runs as it was wired. The failure is an ordinary one, so that a job
+   * that was shrunk for want of slots goes on once they are back.
+   */
+  protected final void requireParallelism(int wired) {
+    int actual = getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
+    if (actual != wired) {
+      throw new IllegalStateException(
+          ("the cluster runs '%s' at parallelism %d, but it counts exactly only at %d; give the job"
+                  + " all its slots, turn off reactive mode and autoscaling, and rescale by"
+                  + " savepoint")
+              .formatted(getRuntimeContext().getTaskInfo().getTaskName(), actual, wired));
+    }
+  }
+
   /** Blocks for the next operator. All keyed operators run at the job's parallelism. */
   protected final BlockWriter blocks(Consumer<Block> destination) {
     return new BlockWriter(getExecutionConfig().getParallelism(), destination);

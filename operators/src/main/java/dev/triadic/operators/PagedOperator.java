@@ -28,6 +28,7 @@ public abstract class PagedOperator<O> extends EpochOperator<Block, O> {
 
   @Override
   public void initializeState(StateInitializationContext context) throws Exception {
+    requireParallelism(getExecutionConfig().getParallelism());
     KeyedPageStore store =
         new KeyedPageStore(
             getKeyedStateStore().getListState(KeyedPageStore.descriptor()), this::setCurrentKey);

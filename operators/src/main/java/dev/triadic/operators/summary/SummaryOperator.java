@@ -38,6 +38,7 @@ public final class SummaryOperator extends EpochOperator<byte[], byte[]> {
 
   @Override
   public void initializeState(StateInitializationContext context) throws Exception {
+    requireParallelism(1);
     stored = context.getOperatorStateStore().getListState(descriptor());
     total = new Tally();
     latest = new Summary(0, settings.graph(), new Tally());
