@@ -34,6 +34,7 @@ import picocli.CommandLine.Spec;
 @Command(description = "Recount a snapshot's edges and compare everything. Exits 3 on drift.")
 final class ReconcileCommand implements Callable<Integer> {
   private static final Duration ABANDONED_AFTER = Duration.ofDays(1);
+  private static final Duration CHECKPOINT_TIMEOUT = Duration.ofMinutes(10);
 
   enum SecondOpinion {
     GELLY
@@ -154,6 +155,8 @@ final class ReconcileCommand implements Callable<Integer> {
         new RestorePoints(
             Snapshot.location(parent) + "/" + topics.prefix() + "-verified", drift.keepSnapshots());
     points.deleteUnverified(Instant.now().minus(ABANDONED_AFTER));
+    // A job counts as running while it still waits for slots or state, when a savepoint would fail.
+    job.awaitCheckpointAfter(job.checkpoints().latestId(), CHECKPOINT_TIMEOUT);
     return print(reconciler(output).reconcile(job, points, null));
   }
 
