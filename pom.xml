@@ -24,6 +24,8 @@
     <module>connectors</module>
     <module>testing/gelly</module>
     <module>pipeline</module>
+    <!-- Before testing, whose *IT classes run what it builds. -->
+    <module>pipeline/dist</module>
     <module>testing</module>
   </modules>
 
