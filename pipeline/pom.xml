@@ -74,17 +74,9 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
-          <!-- Read by ./triadic, which also takes its age for that of the build. -->
           <execution>
+            <id>classpath</id>
             <phase>package</phase>
-            <goals>
-              <goal>build-classpath</goal>
-            </goals>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <regenerateFile>true</regenerateFile>
-              <outputFile>${project.build.directory}/classpath.txt</outputFile>
-            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -6,7 +6,7 @@
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 command -v "$java" >/dev/null || { echo "triadic: needs Java 17 or newer on the PATH or in JAVA_HOME" >&2; exit 1; }
 [[ $java == */* ]] || { hash java; java=${BASH_CMDS[java]:-java}; }
-main=dev.triadic.pipeline.cli.Main
+main=${triadic_main:-dev.triadic.pipeline.cli.Main}
 
 options=(
   -XX:MaxRAMPercentage=60

@@ -8,7 +8,6 @@ import dev.triadic.pipeline.job.LiveJob;
 import dev.triadic.pipeline.job.PipelineOptions;
 import dev.triadic.pipeline.job.Preflight;
 import dev.triadic.pipeline.snapshot.Snapshot;
-import java.time.Duration;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
@@ -42,11 +41,7 @@ public final class JobMain {
 
   public static void main(String[] args) throws Exception {
     JobMain main = new JobMain();
-    CommandLine line =
-        new CommandLine(main)
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .registerConverter(Duration.class, Durations::parse);
+    CommandLine line = Main.configured(new CommandLine(main));
     line.parseArgs(args);
     if (main.help) {
       line.usage(line.getOut());

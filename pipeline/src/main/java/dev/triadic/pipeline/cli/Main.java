@@ -54,11 +54,9 @@ public final class Main {
     for (String name : named ? List.of(args[0]) : COMMANDS) {
       commandClass(name).ifPresent(command -> line.addSubcommand(name, command));
     }
-    line.setOut(out)
+    configured(line)
+        .setOut(out)
         .setErr(err)
-        .setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .registerConverter(Duration.class, Durations::parse)
         .setParameterExceptionHandler((e, unused) -> wrongUsage(e, err))
         .setExecutionExceptionHandler((e, unused, parsed) -> failed(e, err));
     try {
@@ -67,6 +65,13 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** How every command line is read. */
+  static CommandLine configured(CommandLine line) {
+    return line.setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(Duration.class, Durations::parse);
   }
 
   private static Optional<Class<?>> commandClass(String name) {

@@ -25,7 +25,7 @@ public record RunningJob(FlinkRest rest, String id) {
    * @param latestId the last completed checkpoint that is not a savepoint, or 0
    * @param restores how often the job has gone back to a snapshot
    */
-  public record Checkpoints(long latestId, String latestPath, long restores) {}
+  public record Checkpoints(long latestId, String latestPath, long restores, boolean inProgress) {}
 
   /** The job's last failure. */
   public record Failure(long timeMillis, String stackTrace) {
@@ -79,7 +79,17 @@ public record RunningJob(FlinkRest rest, String id) {
     return new Checkpoints(
         latest.path("id").asLong(),
         latest.path("external_path").asText(),
-        json.path("counts").path("restored").asLong());
+        json.path("counts").path("restored").asLong(),
+        json.path("counts").path("in_progress").asInt() > 0);
+  }
+
+  public boolean allTasksRun() throws IOException, InterruptedException {
+    for (JsonNode job : rest.get("/jobs/overview").path("jobs")) {
+      if (job.path("jid").asText().equals(id)) {
+        return job.path("tasks").path("running").equals(job.path("tasks").path("total"));
+      }
+    }
+    return false;
   }
 
   public Optional<Failure> lastFailure() throws IOException, InterruptedException {
@@ -107,6 +117,11 @@ public record RunningJob(FlinkRest rest, String id) {
     ObjectNode request =
         Json.object().put("formatType", SAVEPOINT_FORMAT).put("targetDirectory", folder);
     return awaitSavepoint(rest.send("POST", path("/stop"), request), timeout);
+  }
+
+  /** Asks for a checkpoint ahead of the schedule. */
+  public void requestCheckpoint() throws IOException, InterruptedException {
+    rest.send("POST", path("/checkpoints"), Json.object());
   }
 
   /** Waits for a checkpoint after the given one, which commits that one's output too. */

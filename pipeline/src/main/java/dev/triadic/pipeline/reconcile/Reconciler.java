@@ -8,6 +8,7 @@ import dev.triadic.pipeline.snapshot.Workspace;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.function.Consumer;
+import org.apache.flink.util.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -97,7 +98,8 @@ public record Reconciler(
 
   /** Interruption shows in many forms: a closed channel, Kafka's own exception, a wrapped cause. */
   public static void rethrowInterrupt(Throwable failure) throws InterruptedException {
-    if (failure instanceof InterruptedException || Thread.interrupted()) {
+    if (Thread.interrupted()
+        || ExceptionUtils.findThrowable(failure, InterruptedException.class).isPresent()) {
       throw new InterruptedException();
     }
   }

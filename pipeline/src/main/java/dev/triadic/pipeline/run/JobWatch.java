@@ -20,10 +20,15 @@ final class JobWatch {
   private static final Duration LOOK_EVERY = Duration.ofMillis(500);
   private static final Duration TOPIC_CHECK_EVERY = Duration.ofSeconds(10);
 
-  /** What RocksDB and Flink's restore say of files that are not what was written. */
+  /** How long checkpoints that this attempt wrote may be out of reach before they count as lost. */
+  private static final Duration OUTAGE_LIMIT = Duration.ofMinutes(5);
+
+  /** What RocksDB says of files that are not what it wrote. */
   private static final List<String> SIGNS_OF_DAMAGE =
-      List.of(
-          "Corruption", "checksum mismatch", "Bad table magic number", "BackendBuildingException");
+      List.of("Corruption", "checksum mismatch", "Bad table magic number");
+
+  private static final List<String> SIGNS_OF_A_FAILED_RESTORE =
+      List.of("BackendBuildingException", "RestoreOperation");
 
   /** Trouble with the machine, for which no snapshot is to be given up. */
   private static final List<String> SIGNS_OF_NO_ROOM =
@@ -35,6 +40,10 @@ final class JobWatch {
   private long nextLookNanos = System.nanoTime();
   private long nextTopicCheckNanos = System.nanoTime() + TOPIC_CHECK_EVERY.toNanos();
   private long lastFailureMillis;
+
+  /** When the current run of failed restores began, or 0. */
+  private long restoresFailSinceMillis;
+
   private CompletableFuture<?> topicCheck = CompletableFuture.completedFuture(null);
 
   JobWatch(Attempt attempt, LiveJob job, Console console) {
@@ -63,16 +72,17 @@ final class JobWatch {
     return failure.isPresent() ? judge(failure.get()) : Optional.empty();
   }
 
-  private Optional<String> judge(RunningJob.Failure failure) throws InterruptedException {
-    lastFailureMillis = failure.timeMillis();
+  private Optional<String> judge(RunningJob.Failure failure)
+      throws IOException, InterruptedException {
     String trace = failure.stackTrace();
-    if (trace.contains("OutOfMemoryError")) {
+    boolean damaged = isDamage(failure);
+    lastFailureMillis = failure.timeMillis();
+    if (damaged) {
+      return Optional.of(failure.rootCause());
+    }
+    if (trace.contains("OutOfMemoryError") && restoresFailSinceMillis == 0) {
       throw new IllegalStateException(
           "out of memory; give more with JAVA_OPTS=-Xmx..., or lower --cache, and start again to resume");
-    }
-    if (SIGNS_OF_DAMAGE.stream().anyMatch(trace::contains)
-        && SIGNS_OF_NO_ROOM.stream().noneMatch(trace::contains)) {
-      return Optional.of(failure.rootCause());
     }
     if (trace.contains("OffsetOutOfRangeException")) {
       InputPosition position = position();
@@ -80,6 +90,26 @@ final class JobWatch {
     }
     console.note("The job restarts from its last checkpoint: " + failure.rootCause());
     return Optional.empty();
+  }
+
+  /** One failed restore may be bad luck, and a folder that has worked may come back. */
+  private boolean isDamage(RunningJob.Failure failure) throws IOException, InterruptedException {
+    String trace = failure.stackTrace();
+    boolean mayBeDamage = SIGNS_OF_NO_ROOM.stream().noneMatch(trace::contains);
+    if (mayBeDamage && SIGNS_OF_DAMAGE.stream().anyMatch(trace::contains)) {
+      return true;
+    }
+    if (!mayBeDamage || SIGNS_OF_A_FAILED_RESTORE.stream().noneMatch(trace::contains)) {
+      restoresFailSinceMillis = 0;
+      return false;
+    }
+    if (restoresFailSinceMillis == 0
+        || failure.timeMillis() - lastFailureMillis > OUTAGE_LIMIT.toMillis()) {
+      restoresFailSinceMillis = failure.timeMillis();
+      return false;
+    }
+    return attempt.job().checkpoints().latestId() == 0
+        || failure.timeMillis() - restoresFailSinceMillis > OUTAGE_LIMIT.toMillis();
   }
 
   private InputPosition position() throws InterruptedException {

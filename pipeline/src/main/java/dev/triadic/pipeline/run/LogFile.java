@@ -3,6 +3,7 @@ package dev.triadic.pipeline.run;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.Filter;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilder;
 import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
@@ -13,12 +14,19 @@ final class LogFile {
   /** Line breaks in a message are escaped, so that a user's text cannot forge an entry. */
   private static final String PATTERN = "%d{ISO8601} %-5p %c{1} - %enc{%m}{CRLF}%n%ex";
 
-  private static final List<String> INFORMATIVE =
-      List.of("dev.triadic", "org.apache.flink.runtime.executiongraph.ExecutionGraph");
+  private static final String JOB_STATE = "org.apache.flink.runtime.executiongraph.ExecutionGraph";
+
+  /** These warn at every start or checkpoint, of things that are as they should be. */
+  private static final List<String> NOISY =
+      List.of(
+          "org.apache.flink.metrics.MetricGroup",
+          "org.apache.flink.runtime.security.token",
+          "org.apache.flink.runtime.webmonitor.WebMonitorUtils",
+          "org.apache.flink.state.rocksdb.RocksDBResourceContainer");
 
   private LogFile() {}
 
-  /** {@code TRIADIC_LOG_LEVEL} sets the level of everything but Triadic and the job's state. */
+  /** {@code -Dtriadic.log=info} sets the level of Flink's and Kafka's logs. */
   static void start(Path file) {
     if (System.getProperty("log4j2.configurationFile") != null) {
       return;
@@ -35,10 +43,16 @@ final class LogFile {
             .addComponent(
                 config.newComponent("SizeBasedTriggeringPolicy").addAttribute("size", "20MB"))
             .addComponent(config.newComponent("DefaultRolloverStrategy").addAttribute("max", 4)));
-    INFORMATIVE.forEach(name -> config.add(config.newLogger(name, Level.INFO)));
-    // The Kafka sink registers one gauge anew at every checkpoint, and Flink warns each time.
-    config.add(config.newLogger("org.apache.flink.metrics.MetricGroup", Level.ERROR));
-    Level level = Level.toLevel(System.getenv("TRIADIC_LOG_LEVEL"), Level.WARN);
+    config.add(config.newLogger("dev.triadic", Level.INFO));
+    config.add(
+        config
+            .newLogger(JOB_STATE, Level.INFO)
+            .add(
+                config
+                    .newFilter("RegexFilter", Filter.Result.ACCEPT, Filter.Result.DENY)
+                    .addAttribute("regex", "(?s)Job .*|.* to FAILED.*")));
+    NOISY.forEach(name -> config.add(config.newLogger(name, Level.ERROR)));
+    Level level = Level.toLevel(System.getProperty("triadic.log"), Level.WARN);
     config.add(config.newRootLogger(level).add(config.newAppenderRef("file")));
     Configurator.reconfigure(config.build());
   }

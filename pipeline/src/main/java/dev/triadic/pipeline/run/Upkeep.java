@@ -29,6 +29,9 @@ final class Upkeep implements AutoCloseable {
   private final @Nullable Report mended;
   private volatile @Nullable Report drift;
 
+  /** A library may swallow the interrupt. */
+  private volatile boolean closed;
+
   /** The job's number of restores when the topics were last found or made current. */
   private long checkedRestores = -1;
 
@@ -57,6 +60,7 @@ final class Upkeep implements AutoCloseable {
 
   @Override
   public void close() throws InterruptedException {
+    closed = true;
     thread.interrupt();
     thread.join(Duration.ofSeconds(10).toMillis());
   }
@@ -68,7 +72,7 @@ final class Upkeep implements AutoCloseable {
         reconciler.reconcile(job, points, mended).lines().forEach(console::note);
       }
       long due = System.nanoTime() + schedule.first().toNanos();
-      while (drift == null) {
+      while (drift == null && !closed) {
         if (!keepTopicsCurrent()) {
           Thread.sleep(RETRY_PAUSE.toMillis());
         }
@@ -102,6 +106,7 @@ final class Upkeep implements AutoCloseable {
                       + " may be lost.",
                   rows));
         }
+        LOG.info("The output topics have been checked against the state");
         checkedRestores = now.restores();
       }
       return true;

@@ -53,7 +53,8 @@ public final class Snapshot {
       return new Snapshot(pathOrUri, Checkpoints.loadCheckpointMetadata(in, classes, pathOrUri));
     } catch (Summary.NewerFormatException e) {
       throw new BadInputException(pathOrUri + ": " + e.getMessage(), e);
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      // A damaged length can ask for any amount of memory.
       throw new IOException("its metadata cannot be read (" + e + ")", e);
     }
   }

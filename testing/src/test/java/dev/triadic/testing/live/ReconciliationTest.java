@@ -64,6 +64,9 @@ class ReconciliationTest extends LiveTest {
     JsonNode summary;
     try (InProcessRun unused = run()) {
       summary = outputs.awaitCaughtUp(sent);
+      // The check at the start must not get to these rows first.
+      Path log = stateDir().resolve("logs/triadic.log");
+      patiently().until(() -> Files.readString(log).contains("topics have been checked"));
       try (KafkaProducer<byte[], byte[]> vandal = kafka.producer()) {
         for (String id : List.of("v1", "ghost")) {
           String row =

@@ -4,13 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.triadic.pipeline.cli.InProcessRun;
 import dev.triadic.pipeline.cli.Main;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 
 /** The outcome of one command line, run in this JVM. */
@@ -26,15 +25,7 @@ public record Cli(int exitCode, String out, String err) {
   }
 
   public static List<String> words(Object... arguments) {
-    List<String> words = new ArrayList<>();
-    for (Object argument : arguments) {
-      if (argument instanceof Collection<?> several) {
-        several.forEach(word -> words.add(word.toString()));
-      } else {
-        words.add(argument.toString());
-      }
-    }
-    return words;
+    return InProcessRun.words(arguments);
   }
 
   /** Standard output as JSON, from a command that must have succeeded. */

@@ -112,6 +112,12 @@ public final class SentEvents implements AutoCloseable {
    * over the partitions, out of order and with tied times.
    */
   public void sendChurn(Random random, String topic, int partitions, int vertices, int count) {
+    queueChurn(random, topic, partitions, vertices, count);
+    producer.flush();
+  }
+
+  /** As {@link #sendChurn}, without waiting for the broker. */
+  public void queueChurn(Random random, String topic, int partitions, int vertices, int count) {
     for (int i = 0; i < count; i++) {
       long seconds = 1000L + count() / 20 + random.nextInt(40);
       String src = "v" + random.nextInt(1 + random.nextInt(vertices));
@@ -121,7 +127,6 @@ public final class SentEvents implements AutoCloseable {
           random.nextInt(partitions),
           Event.ofPair(src, dst, random.nextInt(10) < 4, seconds));
     }
-    producer.flush();
   }
 
   public synchronized int count() {

@@ -1,0 +1,93 @@
+package dev.triadic.testing.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.triadic.connectors.output.Json;
+import dev.triadic.pipeline.cli.InProcessRun;
+import dev.triadic.pipeline.job.FlinkRest;
+import dev.triadic.pipeline.job.RunningJob;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+
+/** {@code triadic run} with its defaults, and a reader of its summaries. */
+final class BenchRun implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofMinutes(30);
+
+  final InProcessRun run;
+  private final KafkaConsumer<byte[], byte[]> summaries;
+
+  /** The name is the input topic's, the output prefix, and the state folder's. */
+  BenchRun(Bench bench, String name, Object... flags) throws Exception {
+    run =
+        InProcessRun.start(
+            List.of("--bootstrap-servers", bench.kafka().bootstrapServers(), "--topic", name),
+            List.of("--output-prefix", name, "--state-dir", stateDir(bench, name)),
+            List.of("--dashboard-port", 0, "--http-port", 0),
+            List.of(flags));
+    summaries = bench.kafka().consumer();
+    List<TopicPartition> partition = List.of(new TopicPartition(name + ".summary", 0));
+    summaries.assign(partition);
+    summaries.endOffsets(partition).forEach(summaries::seek);
+  }
+
+  static Path stateDir(Bench bench, String name) {
+    return bench.folder().resolve(name);
+  }
+
+  /** The summaries that have become visible, waiting briefly for one. */
+  List<JsonNode> poll() {
+    List<JsonNode> found = new ArrayList<>();
+    summaries
+        .poll(Duration.ofMillis(100))
+        .forEach(record -> found.add(Json.readLeniently(record.value())));
+    return found;
+  }
+
+  JsonNode awaitSummary(Predicate<JsonNode> wanted) {
+    for (long deadline = System.nanoTime() + PATIENCE.toNanos(); System.nanoTime() < deadline; ) {
+      for (JsonNode summary : poll()) {
+        if (wanted.test(summary)) {
+          return summary;
+        }
+      }
+    }
+    throw new IllegalStateException("the run did not finish: " + run.output());
+  }
+
+  RunningJob job() throws IOException, InterruptedException {
+    return RunningJob.find(new FlinkRest(run.dashboardUrl()), null);
+  }
+
+  /** Sums a gauge over all operators and subtasks, as of now. */
+  long metric(String gauge) throws IOException, InterruptedException {
+    RunningJob job = job();
+    long sum = 0;
+    // The first question has the dashboard fetch the values, and the second gets them.
+    for (int pass = 0; pass < 2; pass++) {
+      Thread.sleep(pass * 700L);
+      sum = 0;
+      for (JsonNode vertex : job.rest().get("/jobs/" + job.id()).path("vertices")) {
+        String metrics =
+            "/jobs/%s/vertices/%s/subtasks/metrics".formatted(job.id(), vertex.path("id").asText());
+        for (JsonNode known : job.rest().get(metrics)) {
+          String id = known.path("id").asText();
+          if (id.endsWith("." + gauge)) {
+            sum += job.rest().get(metrics + "?agg=sum&get=" + id).path(0).path("sum").asLong();
+          }
+        }
+      }
+    }
+    return sum;
+  }
+
+  @Override
+  public void close() throws Exception {
+    summaries.close();
+    run.close();
+  }
+}

@@ -1,0 +1,105 @@
+package dev.triadic.testing.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The one benchmark command. Every part checks its answers, and prints Markdown. */
+@Command(name = "testing/benchmark", mixinStandardHelpOptions = true, sortOptions = false)
+public final class Benchmark implements Callable<Integer> {
+  enum Part {
+    STREAM,
+    SHAPES,
+    SQL,
+    GROWTH,
+    SNAPSHOTS,
+    PEERS,
+    ANALYSES,
+    KERNELS,
+    BALANCE
+  }
+
+  @Parameters(paramLabel = "PART", description = "${COMPLETION-CANDIDATES} (default: all).")
+  private List<Part> parts = new ArrayList<>();
+
+  @Option(names = "--data", description = "Where generated graphs are kept between runs.")
+  private Path data = Path.of(System.getProperty("triadic.home", "."), "testing/target/graphs");
+
+  @Option(names = "--python", description = "A Python that has igraph.")
+  private @Nullable String python;
+
+  @Option(names = "--gapbs", description = "GAPBS's tc program.")
+  private @Nullable Path gapbs;
+
+  @Option(names = "--graph", description = "A real graph for BALANCE. May be repeated.")
+  private List<Path> realGraphs = new ArrayList<>();
+
+  @Option(names = "--scale", description = "The R-MAT scale of STREAM, SHAPES and PEERS.")
+  private int scale = 18;
+
+  @Option(names = "--large-scale", description = "That of SNAPSHOTS; GROWTH takes one more.")
+  private int largeScale = 20;
+
+  @Option(names = "--sql-scale", description = "That of SQL.")
+  private int sqlScale = 14;
+
+  @Option(names = "--runs", description = "Runs of which STREAM reports the median.")
+  private int runs = 3;
+
+  public static void main(String[] args) {
+    System.exit(
+        new CommandLine(new Benchmark()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
+  }
+
+  @Override
+  public Integer call() throws Exception {
+    PrintWriter out = new PrintWriter(System.out, true, UTF_8);
+    Runtime runtime = Runtime.getRuntime();
+    out.printf(
+        Locale.ROOT,
+        "%d cores, %s, Java %s, %.0f GiB of heap%n",
+        runtime.availableProcessors(),
+        System.getProperty("os.arch"),
+        Runtime.version(),
+        runtime.maxMemory() / (double) (1 << 30));
+    Workloads graphs = new Workloads(Files.createDirectories(data));
+    try (Bench bench = new Bench(graphs, out)) {
+      StreamBenchmark stream = new StreamBenchmark(bench, scale);
+      for (Part part : parts.isEmpty() ? List.of(Part.values()) : parts) {
+        switch (part) {
+          case STREAM -> stream.againstPassThrough(runs);
+          case SHAPES -> stream.otherShapes();
+          case SQL -> stream.againstSql(sqlScale);
+          case GROWTH -> stream.tenTimesTheEdges(largeScale + 1);
+          case SNAPSHOTS -> new SnapshotBenchmark(bench).run(largeScale);
+          case PEERS -> new PeerBenchmark(bench, python, gapbs).run(scale);
+          case ANALYSES -> analyses(graphs, out);
+          case KERNELS -> KernelBenchmark.run(bench);
+          case BALANCE -> new BalanceBenchmark(bench).run(realGraphs);
+        }
+      }
+    }
+    return 0;
+  }
+
+  private void analyses(Workloads graphs, PrintWriter out) throws Exception {
+    out.println();
+    if (python == null) {
+      out.println("ANALYSES needs --python.");
+    } else {
+      AnalysisBenchmark.run(
+          graphs.rmat(scale), python, Runtime.getRuntime().availableProcessors(), out);
+    }
+  }
+}

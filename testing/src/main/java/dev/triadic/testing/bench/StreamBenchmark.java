@@ -1,0 +1,159 @@
+package dev.triadic.testing.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Throughput from Kafka to Kafka, in a warm JVM, from the first event to the last result. */
+final class StreamBenchmark {
+  private static final int WARM_UP_SCALE = 17;
+  private static final int SQL_WARM_UP_SCALE = 11;
+
+  private record Run(long events, double seconds, JsonNode summary, long work, long cacheBytes) {
+    double rate() {
+      return events / seconds;
+    }
+  }
+
+  private final Bench bench;
+  private final int scale;
+  private boolean warm;
+  private @Nullable Run baseline;
+
+  StreamBenchmark(Bench bench, int scale) {
+    this.bench = bench;
+    this.scale = scale;
+  }
+
+  void againstPassThrough(int runs) throws Exception {
+    Path file = bench.graphs.rmat(scale);
+    passThrough(bench.graphs.rmat(WARM_UP_SCALE));
+    List<Run> ours = new ArrayList<>();
+    List<Double> theirs = new ArrayList<>();
+    for (int run = 0; run < runs; run++) {
+      ours.add(triadic(file));
+      theirs.add(passThrough(file));
+    }
+    String all = rates(ours.stream().map(Run::rate).toList());
+    ours.sort(Comparator.comparingDouble(Run::rate));
+    baseline = ours.get(runs / 2);
+    double limit = theirs.stream().sorted().toList().get(runs / 2);
+    bench.header(
+        "R-MAT " + scale, "Events/s, median", "Runs, in thousands", "Against pass-through");
+    bench.row("Pass-through | %,.0f | %s | 1", limit, rates(theirs));
+    bench.row("Triadic | %,.0f | %s | %.2f", baseline.rate(), all, baseline.rate() / limit);
+  }
+
+  void otherShapes() throws Exception {
+    Run plain = baseline();
+    bench.header("Input", "Events", "Events/s", "Against R-MAT " + scale);
+    String rmat = "rmat" + scale;
+    shape(
+        "30 % removes",
+        plain,
+        bench.graphs.generated(rmat + "-removes.csv", "rmat", "--scale", scale, "--removes", 0.3));
+    shape(
+        "UUID ids",
+        plain,
+        bench.graphs.generated(rmat + "-uuid.txt", "rmat", "--scale", scale, "--ids", "uuid"));
+    shape(
+        "Sparse, 5 million vertices",
+        plain,
+        bench.graphs.generated(
+            "sparse.txt", "erdos-renyi", "--vertices", 5_000_000, "--edges-per-vertex", 2));
+  }
+
+  void againstSql(int sqlScale) throws Exception {
+    Path small = bench.graphs.rmat(SQL_WARM_UP_SCALE);
+    sql(small, triadic(small));
+    Path file = bench.graphs.rmat(sqlScale);
+    Run ours = triadic(file);
+    OptionalDouble theirs = sql(file, ours);
+    bench.header("R-MAT " + sqlScale, "Seconds", "Events/s", "Against SQL");
+    if (theirs.isPresent()) {
+      double seconds = theirs.getAsDouble();
+      bench.row("Flink SQL | %.1f | %,.0f | 1", seconds, ours.events / seconds);
+      bench.row("Triadic | %.2f | %,.0f | %.0f", ours.seconds, ours.rate(), seconds / ours.seconds);
+    } else {
+      bench.row("Flink SQL | unfinished after %d | | 1", 600);
+      bench.row(
+          "Triadic | %.2f | %,.0f | over %.0f", ours.seconds, ours.rate(), 600 / ours.seconds);
+    }
+  }
+
+  void tenTimesTheEdges(int largeScale) throws Exception {
+    Run small = baseline();
+    Run large =
+        triadic(
+            bench.graphs.generated(
+                "rmat" + largeScale + "x20.txt",
+                "rmat",
+                "--scale",
+                largeScale,
+                "--edges-per-vertex",
+                20));
+    bench.header(
+        "Graph", "Edges", "µs per event", "Intersection work per event", "Cached bytes per edge");
+    for (Run run : List.of(small, large)) {
+      long edges = run.summary.path("edges").asLong();
+      bench.row(
+          "R-MAT %d | %,d | %.2f | %.0f | %.0f",
+          run.equals(small) ? scale : largeScale,
+          edges,
+          1e6 / run.rate(),
+          (double) run.work / run.events,
+          (double) run.cacheBytes / edges);
+    }
+  }
+
+  private void shape(String name, Run plain, Path file) throws Exception {
+    Run run = triadic(file);
+    bench.row("%s | %,d | %,.0f | %.2f", name, run.events, run.rate(), run.rate() / plain.rate());
+  }
+
+  private Run baseline() throws Exception {
+    if (baseline == null) {
+      baseline = triadic(bench.graphs.rmat(scale));
+    }
+    return baseline;
+  }
+
+  private Run triadic(Path file) throws Exception {
+    if (!warm) {
+      warm = true;
+      triadic(bench.graphs.rmat(WARM_UP_SCALE));
+    }
+    try (GatedTopic input = new GatedTopic(bench.kafka(), bench.freshName(), file);
+        BenchRun run = new BenchRun(bench, input.name)) {
+      long start = input.open();
+      JsonNode summary = run.awaitSummary(last -> last.path("events").asLong() == input.events);
+      double seconds = Bench.secondsSince(start);
+      bench.graphs.check("the live job", file, summary);
+      return new Run(
+          input.events, seconds, summary, run.metric("intersectionWork"), run.metric("cacheBytes"));
+    }
+  }
+
+  private double passThrough(Path file) throws Exception {
+    try (GatedTopic input = new GatedTopic(bench.kafka(), bench.freshName(), file)) {
+      return input.events / PassThroughJob.run(bench, input);
+    }
+  }
+
+  private OptionalDouble sql(Path file, Run ours) throws Exception {
+    try (GatedTopic input = new GatedTopic(bench.kafka(), bench.freshName(), file)) {
+      return SqlJob.run(bench, input, ours.summary.path("triangles").asLong());
+    }
+  }
+
+  private static String rates(List<Double> rates) {
+    return rates.stream()
+        .map(rate -> Long.toString(Math.round(rate / 1000)))
+        .collect(Collectors.joining(", "));
+  }
+}

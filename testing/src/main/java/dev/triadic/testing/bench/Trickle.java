@@ -1,0 +1,98 @@
+package dev.triadic.testing.bench;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.triadic.connectors.kafka.KafkaAccess;
+import dev.triadic.graph.generate.Generators;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+
+/** The edges that an R-MAT graph would have got next, sent at a steady rate. */
+final class Trickle {
+  private static final int USUAL_EDGES_PER_VERTEX = 16;
+  private static final int EDGES = 1 << 20;
+
+  private record Sighting(long nanos, JsonNode offsets) {
+    boolean covers(RecordMetadata record) {
+      return offsets.path(String.valueOf(record.partition())).asLong() > record.offset();
+    }
+  }
+
+  private final KafkaAccess kafka;
+  private final String topic;
+  private final IntArrayList ends = new IntArrayList();
+  private int next;
+
+  Trickle(KafkaAccess kafka, String topic, int scale) {
+    this.kafka = kafka;
+    this.topic = topic;
+    long[] skip = {(long) USUAL_EDGES_PER_VERTEX << scale};
+    Generators.rmat(
+        scale,
+        USUAL_EDGES_PER_VERTEX + Math.max(1, EDGES >> scale),
+        1,
+        (src, dst, remove, time) -> {
+          if (skip[0]-- <= 0) {
+            ends.add(src);
+            ends.add(dst);
+          }
+        });
+  }
+
+  /**
+   * For each event after the settling time, the seconds from when it was due to be sent until a
+   * reader saw the summary that covers it.
+   */
+  double[] play(BenchRun run, int rate, Duration settle, Duration measure) throws Exception {
+    int unmeasured = (int) (rate * settle.toSeconds());
+    int count = unmeasured + (int) (rate * measure.toSeconds());
+    long gapNanos = 1_000_000_000L / rate;
+    long start = System.nanoTime();
+    CompletableFuture<List<Future<RecordMetadata>>> sending =
+        CompletableFuture.supplyAsync(
+            () -> send(count, start, gapNanos), task -> new Thread(task).start());
+    List<Sighting> sightings = new ArrayList<>();
+    double[] seconds = new double[count];
+    for (int event = 0, sighting = 0; event < count; ) {
+      if (!sending.isDone() || sighting == sightings.size()) {
+        run.poll()
+            .forEach(
+                s -> sightings.add(new Sighting(System.nanoTime(), s.path("offsets").path(topic))));
+      } else if (sightings.get(sighting).covers(sending.get().get(event).get())) {
+        seconds[event] = (sightings.get(sighting).nanos - start - event * gapNanos) / 1e9;
+        event++;
+        // Partitions advance apart, so the next event may be in an earlier summary.
+        sighting = Math.max(0, sighting - 3);
+      } else {
+        sighting++;
+      }
+    }
+    return Arrays.copyOfRange(seconds, unmeasured, count);
+  }
+
+  private List<Future<RecordMetadata>> send(int count, long start, long gapNanos) {
+    List<Future<RecordMetadata>> receipts = new ArrayList<>();
+    try (KafkaProducer<byte[], byte[]> producer = kafka.producer()) {
+      for (int event = 0; event < count; event++) {
+        if (start + event * gapNanos > System.nanoTime()) {
+          LockSupport.parkNanos(2_000_000);
+        }
+        byte[] json =
+            ("{\"src\":" + ends.getInt(next++) + ",\"dst\":" + ends.getInt(next++) + "}")
+                .getBytes(US_ASCII);
+        receipts.add(producer.send(new ProducerRecord<>(topic, json, json)));
+      }
+    }
+    return receipts;
+  }
+}

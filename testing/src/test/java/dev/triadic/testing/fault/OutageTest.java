@@ -1,0 +1,156 @@
+package dev.triadic.testing.fault;
+
+import static dev.triadic.testing.support.Outputs.patiently;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.triadic.connectors.broker.EmbeddedBroker;
+import dev.triadic.pipeline.cli.InProcessRun;
+import dev.triadic.pipeline.job.FlinkRest;
+import dev.triadic.pipeline.job.RunningJob;
+import dev.triadic.pipeline.snapshot.Snapshot;
+import dev.triadic.testing.support.Cli;
+import dev.triadic.testing.support.Kafka;
+import dev.triadic.testing.support.Outputs;
+import dev.triadic.testing.support.SentEvents;
+import dev.triadic.testing.support.TriadicProcess;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.apache.kafka.clients.admin.TransactionState;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The broker or the disk goes away for a while. */
+class OutageTest {
+  private final Random random = new Random(10);
+  private int port;
+  private EmbeddedBroker broker;
+  private Kafka kafka;
+  private Outputs outputs;
+  private SentEvents sent;
+
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path folder;
+
+  @BeforeEach
+  void start() throws IOException {
+    port = EmbeddedBroker.freePort();
+    startBroker();
+    kafka = Kafka.at(broker.bootstrapServers());
+    outputs = new Outputs(kafka, "triadic");
+    sent = new SentEvents(kafka);
+  }
+
+  @AfterEach
+  void stop() {
+    sent.close();
+    broker.close();
+  }
+
+  @Test
+  void aBrokerRestartAndAnUnwritableCheckpointFolder() throws Exception {
+    try (InProcessRun run = InProcessRun.start(flags("200ms"))) {
+      churn();
+      broker.close();
+      sent.queueChurn(random, "edges", 3, 60, 300);
+      startBroker();
+      outputs.awaitCaughtUp(sent);
+
+      List<Path> obstacles = blockCheckpoints(jobOf(run.output()));
+      patiently()
+          .until(
+              () -> {
+                churn();
+                return run.output().contains("The job restarts");
+              });
+      for (Path obstacle : obstacles) {
+        Files.deleteIfExists(obstacle);
+      }
+      churn();
+      outputs.assertEveryEpochExact(sent);
+    }
+  }
+
+  /** A savepoint commits nothing: a kill after one is a crash between checkpoint and commit. */
+  @Test
+  void rowsOfATransactionThatTimedOutAreRepublished() throws Exception {
+    Path settings =
+        Files.writeString(folder.resolve("kafka.properties"), "transaction.timeout.ms=4000");
+    try (TriadicProcess run =
+        TriadicProcess.start(
+            folder, TriadicProcess.QUICK_START, "run", flags("5m"), "--kafka-config", settings)) {
+      run.awaitOutput("Ready");
+      churn();
+      RunningJob job = jobOf(run.output());
+      Path generation = folder.resolve("state/checkpoints/1");
+      Snapshot last =
+          patiently()
+              .until(
+                  () ->
+                      Snapshot.open(
+                          job.savepoint(
+                              Snapshot.location(folder.resolve("taken")), Duration.ofMinutes(1))),
+                  snapshot -> snapshot.summary().tally().events == sent.count());
+      Files.move(Path.of(last.path().replace("file:", "")), generation.resolve("last"));
+    }
+    patiently()
+        .until(
+            () ->
+                kafka.admin(admin -> admin.listTransactions().all()).stream()
+                    .noneMatch(transaction -> transaction.state() == TransactionState.ONGOING));
+    assertThat(outputs.rows()).isEmpty();
+
+    try (InProcessRun run = InProcessRun.start(flags("200ms"))) {
+      run.awaitOutput("Republishing");
+      outputs.assertEndsExact(sent);
+      assertThat(outputs.compacted()).isNotEmpty();
+    }
+    outputs.assertSummariesExact(sent);
+    assertThat(Files.readString(folder.resolve("state/logs/triadic.log")))
+        .contains("summary and rejects may be lost");
+  }
+
+  /** Takes the next checkpoints' names with plain files, which stops even root. */
+  private List<Path> blockCheckpoints(RunningJob job) throws Exception {
+    List<Path> obstacles = new ArrayList<>();
+    long next = job.checkpoints().latestId() + 10;
+    for (long id = next; id < next + 1000; id++) {
+      try {
+        obstacles.add(Files.createFile(folder.resolve("state/checkpoints/1/chk-" + id)));
+      } catch (FileAlreadyExistsException e) {
+        // The job got there first.
+      }
+    }
+    return obstacles;
+  }
+
+  private static RunningJob jobOf(String output) throws Exception {
+    return RunningJob.find(new FlinkRest(InProcessRun.dashboardUrlIn(output)), null);
+  }
+
+  private void churn() {
+    sent.sendChurn(random, "edges", 3, 60, 300);
+  }
+
+  private List<String> flags(String epoch) {
+    return Cli.words(
+        List.of("--bootstrap-servers", kafka.bootstrapServers(), "--epoch", epoch),
+        List.of("--state-dir", folder.resolve("state"), "--dashboard-port", 0, "--http-port", 0));
+  }
+
+  private void startBroker() throws IOException {
+    Map<String, String> settings =
+        Map.of("transaction.abort.timed.out.transaction.cleanup.interval.ms", "300");
+    broker =
+        EmbeddedBroker.start(folder.resolve("broker"), EmbeddedBroker.LOOPBACK, port, settings);
+  }
+}
