@@ -90,10 +90,10 @@ if [[ ${1:-} == count && " $* " != *" --distributed"* && " $* " != *" --engine"*
   options+=(-XX:-UsePerfData '-Dpicocli.converters.excludes=java.sql.*,java.time.*')
   put_count_jars_first
   use_class_archive
-  use_huge_pages
 else
   options+=(--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED)
 fi
+use_huge_pages
 [[ -t 2 ]] && options+=(-Dtriadic.terminal=true)
 
 # shellcheck disable=SC2086 # JAVA_OPTS is a list of words.

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class AdjacencyPage extends Page {
   static final int VERTICES = 128;
   static final int LISTS = 2 * VERTICES;
+  static final int FETCH_STEPS = 3;
   private static final int FIXED_HEAP_BYTES = 28 * LISTS;
 
   /** Obsolete records that a log may keep however small it is. */
@@ -52,13 +53,26 @@ final class AdjacencyPage extends Page {
     return sizes[list(vertex, 0)] == 0 && sizes[list(vertex, 1)] == 0;
   }
 
-  void change(int list, int neighbor, boolean add) {
-    if (add ? add(list, neighbor) : remove(list, neighbor)) {
+  /** Reads a little of what a change will need, and at each step what the last one points to. */
+  int fetch(int step, int thirds, int links, int neighbor) {
+    int[] linked = sets[links];
+    return switch (step) {
+      case 0 -> sizes[links] + (linked == NeighborSets.EMPTY ? 1 : 0) + unwritten.size();
+      case 1 -> sets[thirds].length + linked.length + unwritten.lastByte();
+      default -> NeighborSets.fetch(linked, neighbor) + NeighborSets.fetchStart(sets[thirds]);
+    };
+  }
+
+  /** Returns whether the list changed, which it always does unless the state is damaged. */
+  boolean change(int list, int neighbor, boolean add) {
+    boolean changes = add ? add(list, neighbor) : remove(list, neighbor);
+    if (changes) {
       writeRecord(unwritten, list, neighbor, add);
       logRecords++;
       updateBitmap(list, neighbor);
       changed();
     }
+    return changes;
   }
 
   /** The list as a bitmap of {@code words} words, built now unless it is at hand. */

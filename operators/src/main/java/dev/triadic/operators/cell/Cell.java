@@ -14,12 +14,19 @@ import java.util.Arrays;
  * <p>A cell takes its edges one at a time. A triangle is counted by the last of its edges to come
  * and uncounted by the first to go, so the sum is exact in whatever order different edges arrive. A
  * triangle has one cell, so the sum over cells is the whole graph's.
+ *
+ * <p>Since the order is free, changes are queued and then taken grouped by one end: that end's list
+ * is marked once for the whole group, and its page is met once.
  */
 final class Cell {
+  /** This many changes have their memory fetched together, so that the cache misses overlap. */
+  private static final int FETCH_AHEAD = 32;
+
+  final VertexNames names;
   private final PageCache cache;
   private final Intersector intersector;
-  private final VertexNames names;
   private final PageArray<AdjacencyPage> adjacency;
+  private final ChangeQueue queue = new ChangeQueue();
   private final CornerChanges changes;
 
   /** Their numbers are freed only once their changes have been sent. */
@@ -33,33 +40,27 @@ final class Cell {
     changes = new CornerChanges(cache);
   }
 
-  /** Adds or removes an edge, and with it the triangles whose third corner has the third color. */
-  void apply(ColoredEdge edge, int thirdColor, boolean add) {
-    int u = names.intern(edge.first, edge.firstHash);
-    int v = names.intern(edge.second, edge.secondHash);
-    int closed =
-        intersector.intersect(
-            pageOf(u),
-            AdjacencyPage.list(u, ColoredEdge.side(thirdColor, edge.secondColor)),
-            pageOf(v),
-            AdjacencyPage.list(v, ColoredEdge.side(thirdColor, edge.firstColor)),
-            changes.cover(names.limit()));
-    int sign = add ? 1 : -1;
-    // Of the cells that an edge reaches, exactly one counts it towards the degrees.
-    int degree = thirdColor == edge.firstColor ? sign : 0;
-    changes.addTriangleToEach(intersector.common(), closed, sign);
-    changes.add(u, degree, (long) sign * closed);
-    changes.add(v, degree, (long) sign * closed);
-    link(u, ColoredEdge.side(edge.secondColor, thirdColor), v, add);
-    link(v, ColoredEdge.side(edge.firstColor, thirdColor), u, add);
+  /** Queues a change between two vertices. Its flags are those of {@link ChangeQueue}. */
+  void enqueue(int first, int second, int flags) {
+    queue.add(first, second, flags);
   }
 
-  /** Adds an edge without counting anything. */
-  void load(ColoredEdge edge, int thirdColor) {
-    int u = names.intern(edge.first, edge.firstHash);
-    int v = names.intern(edge.second, edge.secondHash);
-    link(u, ColoredEdge.side(edge.secondColor, thirdColor), v, true);
-    link(v, ColoredEdge.side(edge.firstColor, thirdColor), u, true);
+  /** Applies the queued changes. */
+  void work() {
+    int size = queue.sort();
+    int words = changes.cover(names.limit());
+    for (int from = 0, groupEnd = 0; from < size; from += FETCH_AHEAD) {
+      int to = Math.min(size, from + FETCH_AHEAD);
+      fetch(from, to);
+      for (int i = from; i < to; i++) {
+        if (i == groupEnd) {
+          groupEnd = queue.endOfGroup(i);
+        }
+        cache.trim();
+        apply(i, groupEnd - i - 1, words);
+      }
+    }
+    queue.clear();
   }
 
   void drain(Cells.ChangeListener listener) {
@@ -103,10 +104,58 @@ final class Cell {
     return digest;
   }
 
-  private void link(int vertex, int side, int neighbor, boolean add) {
-    AdjacencyPage page = pageOf(vertex);
-    page.change(AdjacencyPage.list(vertex, side), neighbor, add);
-    if (!add && page.isIsolated(vertex)) {
+  /** Adds or removes an edge, and with it the triangles whose third corner has the third color. */
+  private void apply(int change, int restOfGroup, int words) {
+    int u = queue.anchor(change);
+    int v = queue.other(change);
+    int flags = queue.flags(change);
+    boolean add = (flags & ChangeQueue.ADD) != 0;
+    AdjacencyPage uPage = pageOf(u);
+    AdjacencyPage vPage = pageOf(v);
+    int uThirds = AdjacencyPage.list(u, ChangeQueue.anchorThirdSide(flags));
+    int uLinks = AdjacencyPage.list(u, ChangeQueue.anchorLinkSide(flags));
+    if ((flags & ChangeQueue.COUNTS_TRIANGLES) != 0) {
+      int vThirds = AdjacencyPage.list(v, ChangeQueue.otherThirdSide(flags));
+      int closed = intersector.intersect(uPage, uThirds, vPage, vThirds, restOfGroup, words);
+      int sign = add ? 1 : -1;
+      int degree = (flags & ChangeQueue.COUNTS_DEGREES) != 0 ? sign : 0;
+      changes.addTriangleToEach(intersector.common(), closed, sign);
+      changes.add(u, degree, (long) sign * closed);
+      changes.add(v, degree, (long) sign * closed);
+    }
+    if (uPage.change(uLinks, v, add) && uLinks == uThirds) {
+      intersector.anchorChanged(v);
+    }
+    vPage.change(AdjacencyPage.list(v, ChangeQueue.otherLinkSide(flags)), u, add);
+    if (restOfGroup == 0) {
+      intersector.endGroup(uPage.set(uThirds));
+    }
+    if (!add) {
+      noteIfIsolated(uPage, u);
+      noteIfIsolated(vPage, v);
+    }
+  }
+
+  /** Each loop reads what the one before has fetched the address of, and waits for none of it. */
+  private void fetch(int from, int to) {
+    int sink = 0;
+    for (int step = 0; step < AdjacencyPage.FETCH_STEPS; step++) {
+      for (int i = from; i < to; i++) {
+        int v = queue.other(i);
+        AdjacencyPage page = adjacency.peek(v / AdjacencyPage.VERTICES);
+        if (page != null) {
+          int flags = queue.flags(i);
+          int thirds = AdjacencyPage.list(v, ChangeQueue.otherThirdSide(flags));
+          int links = AdjacencyPage.list(v, ChangeQueue.otherLinkSide(flags));
+          sink += page.fetch(step, thirds, links, queue.anchor(i));
+        }
+      }
+    }
+    cache.fetched(sink);
+  }
+
+  private void noteIfIsolated(AdjacencyPage page, int vertex) {
+    if (page.isIsolated(vertex)) {
       maybeIsolated.add(vertex);
     }
   }

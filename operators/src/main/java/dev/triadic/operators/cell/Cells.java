@@ -2,78 +2,87 @@ package dev.triadic.operators.cell;
 
 import dev.triadic.graph.io.Slice;
 import dev.triadic.operators.state.PageCache;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** The cells of one worker. */
+/** The cells of one worker. Changes take effect in batches, at the latest in {@link #settle}. */
 public final class Cells {
+  /** Longer queues make larger groups, but a barrier may have to wait for a whole one. */
+  private static final int MOST_QUEUED = 1 << 17;
+
   /** Hears what one cell adds to a vertex. The two numbers are never both zero. */
   public interface ChangeListener {
     void changed(Slice id, long degree, long triangles);
   }
 
-  private final PageCache cache;
   private final int colors;
   private final ColoredEdge edge;
   private final Intersector intersector = new Intersector();
+  private final Arrivals arrivals;
   private final @Nullable Cell[] cells;
+  private final List<Cell> owned;
+  private int queued;
 
   public Cells(PageCache cache, CellLayout layout, IntPredicate ownsCell) {
-    this.cache = cache;
     colors = layout.colors();
     edge = new ColoredEdge(layout);
+    arrivals = new Arrivals(cache);
     cells = new Cell[layout.cellCount()];
     for (int cell = 0; cell < cells.length; cell++) {
       if (ownsCell.test(cell)) {
         cells[cell] = new Cell(cache, layout.routeOf(cell), intersector);
       }
     }
+    owned = Arrays.stream(cells).filter(Objects::nonNull).toList();
   }
 
-  /** Applies a real change: an edge's adds and removes must alternate. */
+  /** Takes a real change: an edge's adds and removes must alternate. */
   public void apply(Slice edgeKey, boolean add) {
-    cache.trim();
-    edge.set(edgeKey);
-    for (int third = 0; third < colors; third++) {
-      Cell cell = cells[edge.cellWith(third)];
-      if (cell != null) {
-        cell.apply(edge, third, add);
-      }
-    }
+    take(edgeKey, ChangeQueue.COUNTS_TRIANGLES | (add ? ChangeQueue.ADD : 0));
   }
 
-  /** Adds an edge whose triangles have been counted elsewhere. */
+  /** Takes an edge whose triangles have been counted elsewhere. */
   public void load(Slice edgeKey) {
-    cache.trim();
-    edge.set(edgeKey);
-    for (int third = 0; third < colors; third++) {
-      Cell cell = cells[edge.cellWith(third)];
-      if (cell != null) {
-        cell.load(edge, third);
-      }
-    }
+    take(edgeKey, ChangeQueue.ADD);
   }
 
-  /** Hands over the changes since the last call. */
+  /** Applies all changes taken so far. */
+  public void settle() {
+    arrivals.enqueueAll();
+    owned.forEach(Cell::work);
+    queued = 0;
+  }
+
+  /** Settles, and hands over the vertices' changes since the last call. */
   public void drain(ChangeListener listener) {
-    for (Cell cell : cells) {
-      if (cell != null) {
-        cell.drain(listener);
-      }
-    }
+    settle();
+    owned.forEach(cell -> cell.drain(listener));
   }
 
   /** The sum over these cells, to hold against {@link CellDigests}. */
   public long digest() {
-    long digest = 0;
-    for (Cell cell : cells) {
-      digest += cell == null ? 0 : cell.digest();
-    }
-    return digest;
+    return owned.stream().mapToLong(Cell::digest).sum();
   }
 
   /** The summed lengths of the shorter list of every intersection so far. */
   public long intersectionWork() {
     return intersector.work();
+  }
+
+  private void take(Slice edgeKey, int kind) {
+    edge.set(edgeKey);
+    for (int third = 0; third < colors; third++) {
+      Cell cell = cells[edge.cellWith(third)];
+      if (cell != null) {
+        arrivals.add(cell, edge, kind | ChangeQueue.flagsFor(edge.firstColor, edge.secondColor, third));
+        queued++;
+      }
+    }
+    if (queued >= MOST_QUEUED) {
+      settle();
+    }
   }
 }

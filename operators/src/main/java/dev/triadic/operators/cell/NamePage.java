@@ -29,6 +29,11 @@ final class NamePage extends ArenaPage {
     return id.set(arena.array(), place >>> LENGTH_BITS, place & ((1 << LENGTH_BITS) - 1));
   }
 
+  int fetch(int vertex) {
+    int offset = places[vertex & (VERTICES - 1)] >>> LENGTH_BITS;
+    return offset < arena.size() ? arena.array()[offset] : 0;
+  }
+
   void set(int vertex, Slice id) {
     int slot = vertex & (VERTICES - 1);
     arena.writeByte(slot);

@@ -24,6 +24,16 @@ final class NeighborSets {
     return slot;
   }
 
+  static int fetch(int[] set, int vertex) {
+    return set.length == 0 ? 0 : set[home(vertex, set.length)];
+  }
+
+  /** Reads a few cache lines, after which the processor follows a scan by itself. */
+  static int fetchStart(int[] set) {
+    int last = set.length - 1;
+    return last < 0 ? 0 : set[15 & last] + set[31 & last] + set[47 & last] + set[63 & last];
+  }
+
   /** Empties a slot, and shifts back the entries that were pushed past it. */
   static void removeAt(int[] set, int gap) {
     int mask = set.length - 1;

@@ -54,6 +54,25 @@ final class VertexNames {
     return pages.get(vertex / NamePage.VERTICES).get(vertex, reuse);
   }
 
+  int fetchIndex(long hash) {
+    return (int) index[(int) hash & (index.length - 1)];
+  }
+
+  /** The number that an id with this hash most likely has, or 0. */
+  int guess(long hash) {
+    int mask = index.length - 1;
+    int slot = (int) hash & mask;
+    while (index[slot] != 0 && hashOf(index[slot]) != (int) hash) {
+      slot = (slot + 1) & mask;
+    }
+    return (int) index[slot];
+  }
+
+  int fetchId(int vertex) {
+    NamePage page = pages.peek(vertex / NamePage.VERTICES);
+    return page == null ? 0 : page.fetch(vertex);
+  }
+
   /** The id's number, given now if it has none. */
   int intern(Slice id, long hash) {
     int mask = index.length - 1;

@@ -31,6 +31,11 @@ public final class ByteWriter {
     return bytes;
   }
 
+  /** The last byte written, or 0. */
+  public int lastByte() {
+    return size == 0 ? 0 : bytes[size - 1];
+  }
+
   public byte[] toArray() {
     return Arrays.copyOf(bytes, size);
   }

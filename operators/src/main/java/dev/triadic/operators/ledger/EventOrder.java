@@ -36,20 +36,18 @@ public final class EventOrder {
   }
 
   static void writeClock(ByteWriter out, long nanos) {
-    out.writeByte(Message.CLOCK);
-    out.writeLong(nanos);
+    Message.begin(out, Message.CLOCK, Slice.of(Long.toString(nanos)));
   }
 
   static void writeTopic(ByteWriter out, String name) {
-    out.writeByte(Message.TOPIC);
-    out.writeText(name);
+    Message.begin(out, Message.TOPIC, Slice.of(name));
   }
 
-  void learn(int message, ByteReader in) {
-    switch (message) {
-      case Message.CLOCK -> clockNanos = Math.max(clockNanos, in.readLong());
-      case Message.TOPIC -> learnTopic(in.readText());
-      default -> throw new IllegalStateException("unknown message " + message);
+  void learn(Message broadcast) {
+    if (broadcast.kind == Message.CLOCK) {
+      clockNanos = Math.max(clockNanos, Long.parseLong(broadcast.key.toString()));
+    } else {
+      learnTopic(broadcast.key.toString());
     }
   }
 

@@ -57,10 +57,7 @@ public final class EventRouter {
     } else if (!isLoop && arcsAreRows) {
       sendRow(Message.ROW_EVENT, arcKey.ordered(src, dst), edge);
     } else if (!isLoop) {
-      ByteWriter out = toLedger.toOwnerOf(Hashing.of(edge));
-      out.writeByte(Message.EDGE_EVENT);
-      verdict.write(out);
-      out.writeSized(edge);
+      verdict.write(Message.begin(toLedger.toOwnerOf(Hashing.of(edge)), Message.EDGE_EVENT, edge));
     }
   }
 
@@ -107,10 +104,8 @@ public final class EventRouter {
   }
 
   private void sendRow(int message, Slice row, Slice edge) {
-    ByteWriter out = toRows.toOwnerOf(Hashing.of(row));
-    out.writeByte(message);
+    ByteWriter out = Message.begin(toRows.toOwnerOf(Hashing.of(row)), message, row);
     verdict.write(out);
-    out.writeSized(row);
     out.writeSized(edge);
   }
 }

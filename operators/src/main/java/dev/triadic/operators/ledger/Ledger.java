@@ -17,7 +17,7 @@ public final class Ledger extends EventTable {
   }
 
   private final Listener listener;
-  private final Slice edge = new Slice();
+  
   private final ByteWriter value = new ByteWriter();
   private long heldRows;
 
@@ -38,21 +38,13 @@ public final class Ledger extends EventTable {
   }
 
   @Override
-  void apply(int message, ByteReader in) {
-    switch (message) {
-      case Message.EDGE_EVENT -> {
-        arriving.read(in);
-        load(in.readSized(edge));
-        if (!order.isOutsideWindow(arriving) && order.supersedes(arriving, held)) {
-          store(edge, lives(held, heldRows), arriving, heldRows);
-        }
-      }
-      case Message.ROW_JOINS_EDGE, Message.ROW_LEAVES_EDGE -> {
-        load(in.readSized(edge));
-        long rows = heldRows + (message == Message.ROW_JOINS_EDGE ? 1 : -1);
-        store(edge, lives(held, heldRows), held, rows);
-      }
-      default -> order.learn(message, in);
+  void apply(Message message) {
+    load(message.key);
+    if (message.kind != Message.EDGE_EVENT) {
+      long rows = heldRows + (message.kind == Message.ROW_JOINS_EDGE ? 1 : -1);
+      store(message.key, lives(held, heldRows), held, rows);
+    } else if (!order.isOutsideWindow(message.verdict) && order.supersedes(message.verdict, held)) {
+      store(message.key, lives(held, heldRows), message.verdict, heldRows);
     }
   }
 

@@ -1,11 +1,15 @@
 package dev.triadic.operators.ledger;
 
-/** The first byte of each message to the rows or the ledger, and what follows it. */
+import dev.triadic.graph.io.Slice;
+import dev.triadic.operators.codec.ByteReader;
+import dev.triadic.operators.codec.ByteWriter;
+
+/** One message to the rows or the ledger: its kind, its key, and for some kinds a little more. */
 final class Message {
-  /** A verdict and an edge's key. */
+  /** An edge's key and a verdict. */
   static final int EDGE_EVENT = 0;
 
-  /** A verdict, a row's key and an edge's key. */
+  /** A row's key, a verdict and an edge's key. */
   static final int ROW_EVENT = 1;
 
   /** As {@link #ROW_EVENT}, but it wins whatever its time. */
@@ -16,11 +20,37 @@ final class Message {
 
   static final int ROW_LEAVES_EDGE = 4;
 
-  /** The greatest event time that the sender has seen. */
+  /** For a key, the greatest event time that the sender has seen. */
   static final int CLOCK = 5;
 
-  /** A topic's name, ahead of the sender's first event from it. */
+  /** For a key, a topic's name, ahead of the sender's first event from it. */
   static final int TOPIC = 6;
 
-  private Message() {}
+  int kind;
+  final Slice key = new Slice();
+  final Verdict verdict = new Verdict();
+  final Slice edge = new Slice();
+
+  /** Returns the writer, for what follows the key. */
+  static ByteWriter begin(ByteWriter out, int kind, Slice key) {
+    out.writeByte(kind);
+    out.writeSized(key);
+    return out;
+  }
+
+  void read(ByteReader in) {
+    kind = in.readByte();
+    in.readSized(key);
+    if (kind <= ROW_LOG_ENTRY) {
+      verdict.read(in);
+    }
+    if (kind == ROW_EVENT || kind == ROW_LOG_ENTRY) {
+      in.readSized(edge);
+    }
+  }
+
+  /** Whether it is for the {@link EventOrder}, and about no key of a table. */
+  boolean isBroadcast() {
+    return kind >= CLOCK;
+  }
 }

@@ -13,8 +13,7 @@ import dev.triadic.operators.state.PagedTable;
  */
 public final class Rows extends EventTable {
   private final BlockWriter toLedger;
-  private final Slice row = new Slice();
-  private final Slice newEdge = new Slice();
+  
   private final Slice heldEdge = new Slice();
   private final ByteWriter value = new ByteWriter();
 
@@ -24,21 +23,16 @@ public final class Rows extends EventTable {
   }
 
   @Override
-  void apply(int message, ByteReader in) {
-    if (message != Message.ROW_EVENT && message != Message.ROW_LOG_ENTRY) {
-      order.learn(message, in);
-      return;
-    }
-    arriving.read(in);
-    load(in.readSized(row));
-    in.readSized(newEdge);
-    boolean inLogOrder = message == Message.ROW_LOG_ENTRY;
+  void apply(Message message) {
+    Verdict arriving = message.verdict;
+    load(message.key);
+    boolean inLogOrder = message.kind == Message.ROW_LOG_ENTRY;
     if (inLogOrder && (arriving.kind == Verdict.REMOVE || order.isOutsideWindow(arriving))) {
       // No earlier entry of a log can arrive after this one, so there is nothing to remember.
       erase();
     } else if (inLogOrder
         || (!order.isOutsideWindow(arriving) && order.supersedes(arriving, held))) {
-      store();
+      store(arriving, message.edge);
     }
   }
 
@@ -54,7 +48,7 @@ public final class Rows extends EventTable {
     stored.readRest(heldEdge);
   }
 
-  private void store() {
+  private void store(Verdict arriving, Slice newEdge) {
     if (arriving.kind == Verdict.REMOVE) {
       newEdge.length = 0;
     }
@@ -75,9 +69,7 @@ public final class Rows extends EventTable {
 
   private void tellLedger(int message, Slice edge) {
     if (edge.length > 0) {
-      ByteWriter out = toLedger.toOwnerOf(Hashing.of(edge));
-      out.writeByte(message);
-      out.writeSized(edge);
+      Message.begin(toLedger.toOwnerOf(Hashing.of(edge)), message, edge);
     }
   }
 }

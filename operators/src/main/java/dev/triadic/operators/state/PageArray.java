@@ -23,14 +23,19 @@ public final class PageArray<P extends Page> {
   }
 
   /** The page, empty if it was never written. */
-  @SuppressWarnings("unchecked") // Only the factory fills the array.
   public P get(int number) {
-    Page page = number < resident.length ? resident[number] : null;
+    P page = peek(number);
     if (page == null) {
       return install(number, cache.load(key(number)));
     }
     cache.hit(page);
-    return (P) page;
+    return page;
+  }
+
+  /** The page if it is resident. This does not count as a use. */
+  @SuppressWarnings("unchecked") // Only the factory fills the array.
+  public @Nullable P peek(int number) {
+    return number < resident.length ? (P) resident[number] : null;
   }
 
   /** Loads a page that is not resident, or returns null if it was never written. */

@@ -17,6 +17,9 @@ public final class PageCache {
   private long misses;
   long pageBytes;
 
+  /** Java has no prefetch instruction, so memory is read for it, and the sum must go somewhere. */
+  int fetchSink;
+
   public PageCache(PageStore store, long budgetBytes) {
     this.store = store;
     this.budgetBytes = budgetBytes;
@@ -41,6 +44,11 @@ public final class PageCache {
         pageBytes -= page.accountedBytes;
       }
     }
+  }
+
+  /** Takes the sum of values that were read only to bring them into the processor's cache. */
+  public void fetched(int sum) {
+    fetchSink += sum;
   }
 
   /** Makes the store equal to the working copy. */

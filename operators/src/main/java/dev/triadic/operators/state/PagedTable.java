@@ -1,5 +1,6 @@
 package dev.triadic.operators.state;
 
+import org.jspecify.annotations.Nullable;
 import dev.triadic.graph.io.Slice;
 import dev.triadic.operators.codec.ByteReader;
 import dev.triadic.operators.codec.ByteWriter;
@@ -16,7 +17,11 @@ import org.apache.flink.runtime.state.KeyGroupRange;
 public final class PagedTable {
   public static final long NEVER_DUE = Long.MAX_VALUE;
 
+  /** How many keys {@link #fetch} takes at once. */
+  public static final int FETCH_AHEAD = 32;
+
   private final PageCache cache;
+  private final TableFetcher fetcher;
   private final int firstShard;
   private final TableShard[] shards;
   private final Slice key = new Slice();
@@ -38,6 +43,12 @@ public final class PagedTable {
     }
     shard = shards[0];
     page = shard.buckets.get(0);
+    fetcher = new TableFetcher(cache, this::residentPageOf);
+  }
+
+  /** Speeds up the seeks of the keys with these hashes, if they come next. */
+  public void fetch(long[] hashes, int count) {
+    fetcher.fetch(hashes, count);
   }
 
   /** Moves to a key and returns its value, which is empty if the key is absent. */
@@ -97,6 +108,11 @@ public final class PagedTable {
         }
       }
     }
+  }
+
+  private @Nullable RecordPage residentPageOf(long keyHash) {
+    TableShard owner = shards[Shards.ofHash(keyHash) - firstShard];
+    return owner.buckets.peek(owner.bucketOf(keyHash));
   }
 
   private void collectDue(

@@ -12,6 +12,7 @@ import java.util.function.LongPredicate;
  * record holds, and an empty value erases.
  */
 final class RecordPage extends ArenaPage {
+  static final int FETCH_STEPS = 3;
   private static final int OFFSET_BITS = 25;
   private static final int OFFSET_MASK = (1 << OFFSET_BITS) - 1;
   private static final int FIXED_HEAP_BYTES = 160;
@@ -39,6 +40,18 @@ final class RecordPage extends ArenaPage {
 
   int liveKeys() {
     return liveKeys;
+  }
+
+  /** Reads a little of what a lookup will need, and at each step what the last one points to. */
+  int fetch(int step, long hash) {
+    return switch (step) {
+      case 0 -> slots.length + arena.size();
+      case 1 -> slots[home(hash) & (slots.length - 1)] + arena.lastByte();
+      default -> {
+        int entry = slots[home(hash) & (slots.length - 1)];
+        yield entry != 0 && (entry & ~OFFSET_MASK) == tag(hash) ? arena.array()[offset(entry)] : 0;
+      }
+    };
   }
 
   /** The slot that holds the key, or the free one where it belongs. */

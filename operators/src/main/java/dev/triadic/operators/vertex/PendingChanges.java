@@ -1,5 +1,6 @@
 package dev.triadic.operators.vertex;
 
+import dev.triadic.operators.state.PagedTable;
 import dev.triadic.graph.io.Slice;
 import dev.triadic.operators.codec.ByteWriter;
 import dev.triadic.operators.codec.Hashing;
@@ -34,8 +35,16 @@ final class PendingChanges {
     entries[at + 2] += triangles;
   }
 
-  void drain(Visitor visitor) {
+  void drain(VertexTable table, Visitor visitor) {
+    long[] hashes = new long[PagedTable.FETCH_AHEAD];
     for (int entry = 0; entry < size; entry++) {
+      if (entry % hashes.length == 0) {
+        int count = Math.min(hashes.length, size - entry);
+        for (int i = 0; i < count; i++) {
+          hashes[i] = Hashing.of(idOf(entry + i));
+        }
+        table.fetch(hashes, count);
+      }
       int at = STRIDE * entry;
       visitor.visit(idOf(entry), entries[at + 1], entries[at + 2], (entries[at] & 1) != 0);
     }

@@ -20,6 +20,10 @@ public final class VertexTable {
     this.table = table;
   }
 
+  void fetch(long[] idHashes, int count) {
+    table.fetch(idHashes, count);
+  }
+
   /** Moves to a vertex. An absent one has degree 0. */
   public void seek(Slice id) {
     ByteReader stored = table.seek(id);

@@ -75,6 +75,7 @@ public record Rebuild(Workspace.Limits limits, Consumer<String> progress) {
               new Cells(
                   cache, layout, cell -> layout.shardOf(cell) * passes / Shards.COUNT == pass);
           edges.forEachKey(cells::load);
+          cells.settle();
           cache.flush();
         });
     return pages;

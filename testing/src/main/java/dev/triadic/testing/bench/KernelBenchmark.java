@@ -103,6 +103,7 @@ public class KernelBenchmark {
             .map(ends -> new EdgeKey().unordered(Slice.of(ends[0]), Slice.of(ends[1])))
             .toList();
     keys.subList(0, keys.size() - BATCH).forEach(cells::load);
+    cells.settle();
     batch.addAll(keys.subList(keys.size() - BATCH, keys.size()));
     cache.flush();
   }

@@ -37,7 +37,9 @@ public enum Damage {
       ColoredEdge edge = new ColoredEdge(layout);
       edge.set(key);
       PageCache cache = Workspace.scanCache(content.pagesOf(Step.CELLS));
-      new Cells(cache, layout, cell -> cell == edge.cellWith(0)).apply(key, false);
+      Cells one = new Cells(cache, layout, cell -> cell == edge.cellWith(0));
+      one.apply(key, false);
+      one.settle();
       cache.flush();
     }
   },

@@ -1,0 +1,75 @@
+package dev.triadic.operators.cell;
+
+import dev.triadic.graph.io.Slice;
+import dev.triadic.operators.codec.ByteWriter;
+import dev.triadic.operators.state.PageCache;
+
+/**
+ * A few changes whose ids have yet to become their cells' numbers. Looking up one id is three cache
+ * misses in a row; looking up many together lets the misses overlap.
+ */
+final class Arrivals {
+  private static final int CHANGES = 32;
+
+  private final PageCache cache;
+  private final ByteWriter ids = new ByteWriter();
+  private final Slice id = new Slice();
+  private final Cell[] cells = new Cell[CHANGES];
+  private final int[] flags = new int[CHANGES];
+
+  // Two entries for each change: its first end, then its second.
+  private final long[] hashes = new long[2 * CHANGES];
+  private final int[] idEnds = new int[2 * CHANGES + 1];
+  private final int[] guesses = new int[2 * CHANGES];
+
+  private int size;
+
+  Arrivals(PageCache cache) {
+    this.cache = cache;
+  }
+
+  void add(Cell cell, ColoredEdge edge, int changeFlags) {
+    cells[size] = cell;
+    flags[size] = changeFlags;
+    keep(2 * size, edge.first, edge.firstHash);
+    keep(2 * size + 1, edge.second, edge.secondHash);
+    if (++size == CHANGES) {
+      enqueueAll();
+    }
+  }
+
+  void enqueueAll() {
+    fetch();
+    for (int change = 0; change < size; change++) {
+      cache.trim();
+      cells[change].enqueue(intern(2 * change), intern(2 * change + 1), flags[change]);
+    }
+    ids.clear();
+    size = 0;
+  }
+
+  private void keep(int end, Slice text, long hash) {
+    ids.writeRaw(text);
+    idEnds[end + 1] = ids.size();
+    hashes[end] = hash;
+  }
+
+  private int intern(int end) {
+    id.set(ids.array(), idEnds[end], idEnds[end + 1] - idEnds[end]);
+    return cells[end / 2].names.intern(id, hashes[end]);
+  }
+
+  private void fetch() {
+    int sink = 0;
+    for (int end = 0; end < 2 * size; end++) {
+      sink += cells[end / 2].names.fetchIndex(hashes[end]);
+    }
+    for (int end = 0; end < 2 * size; end++) {
+      guesses[end] = cells[end / 2].names.guess(hashes[end]);
+    }
+    for (int end = 0; end < 2 * size; end++) {
+      sink += cells[end / 2].names.fetchId(guesses[end]);
+    }
+    cache.fetched(sink);
+  }
+}
