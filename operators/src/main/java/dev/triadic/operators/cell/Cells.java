@@ -77,7 +77,8 @@ public final class Cells {
     for (int third = 0; third < colors; third++) {
       Cell cell = cells[edge.cellWith(third)];
       if (cell != null) {
-        arrivals.add(cell, edge, kind | ChangeQueue.flagsFor(edge.firstColor, edge.secondColor, third));
+        arrivals.add(
+            cell, edge, kind | ChangeQueue.flagsFor(edge.firstColor, edge.secondColor, third));
         queued++;
       }
     }

@@ -30,7 +30,12 @@ final class Intersector {
 
   /** Returns the number of common members. A bitmap of {@code words} words covers all vertices. */
   int intersect(
-      AdjacencyPage anchorPage, int anchorList, AdjacencyPage otherPage, int otherList, int restOfGroup, int words) {
+      AdjacencyPage anchorPage,
+      int anchorList,
+      AdjacencyPage otherPage,
+      int otherList,
+      int restOfGroup,
+      int words) {
     int anchorSize = anchorPage.size(anchorList);
     int otherSize = otherPage.size(otherList);
     int shorterSize = Math.min(anchorSize, otherSize);

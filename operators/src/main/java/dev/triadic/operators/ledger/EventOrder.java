@@ -2,7 +2,6 @@ package dev.triadic.operators.ledger;
 
 import dev.triadic.graph.io.Slice;
 import dev.triadic.operators.OperatorSettings;
-import dev.triadic.operators.codec.ByteReader;
 import dev.triadic.operators.codec.ByteWriter;
 import dev.triadic.operators.codec.Hashing;
 import dev.triadic.operators.state.PagedTable;

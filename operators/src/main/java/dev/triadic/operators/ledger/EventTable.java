@@ -1,10 +1,10 @@
 package dev.triadic.operators.ledger;
 
-import dev.triadic.operators.codec.Hashing;
-import java.util.Arrays;
 import dev.triadic.graph.io.Slice;
 import dev.triadic.operators.codec.ByteReader;
+import dev.triadic.operators.codec.Hashing;
 import dev.triadic.operators.state.PagedTable;
+import java.util.Arrays;
 
 /** A table whose values begin with the winning event for their key. */
 public abstract class EventTable {

@@ -17,7 +17,7 @@ public final class Ledger extends EventTable {
   }
 
   private final Listener listener;
-  
+
   private final ByteWriter value = new ByteWriter();
   private long heldRows;
 

@@ -13,7 +13,7 @@ import dev.triadic.operators.state.PagedTable;
  */
 public final class Rows extends EventTable {
   private final BlockWriter toLedger;
-  
+
   private final Slice heldEdge = new Slice();
   private final ByteWriter value = new ByteWriter();
 

@@ -1,6 +1,5 @@
 package dev.triadic.operators.state;
 
-import org.jspecify.annotations.Nullable;
 import dev.triadic.graph.io.Slice;
 import dev.triadic.operators.codec.ByteReader;
 import dev.triadic.operators.codec.ByteWriter;
@@ -9,6 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import org.apache.flink.runtime.state.KeyGroupRange;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A map from bytes to bytes, packed into pages of a few hundred keys. It works as a cursor: {@link

@@ -4,8 +4,8 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings what some coming lookups will read into the processor's cache. One lookup is four misses in
- * a row; each loop here takes one step of all of them, so that their misses overlap.
+ * Brings what some coming lookups will read into the processor's cache. One lookup is four misses
+ * in a row; each loop here takes one step of all of them, so that their misses overlap.
  */
 final class TableFetcher {
   private final PageCache cache;

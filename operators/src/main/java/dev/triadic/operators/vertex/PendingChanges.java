@@ -1,9 +1,9 @@
 package dev.triadic.operators.vertex;
 
-import dev.triadic.operators.state.PagedTable;
 import dev.triadic.graph.io.Slice;
 import dev.triadic.operators.codec.ByteWriter;
 import dev.triadic.operators.codec.Hashing;
+import dev.triadic.operators.state.PagedTable;
 import java.util.Arrays;
 
 /** One epoch's changes, summed by vertex until the barrier. */

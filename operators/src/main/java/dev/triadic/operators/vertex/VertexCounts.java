@@ -39,7 +39,8 @@ public final class VertexCounts {
   /** Visits the new row of each changed vertex, and returns the change to the totals. */
   public Tally endEpoch(VertexTable.Visitor rows) {
     Tally tally = new Tally();
-    pending.drain(table,
+    pending.drain(
+        table,
         (id, degreeChange, triangleChange, republish) -> {
           if (degreeChange == 0 && triangleChange == 0 && !republish) {
             return;
