@@ -59,6 +59,7 @@
                   <include>dev.triadic:*</include>
                   <include>org.apache.flink:flink-connector-kafka</include>
                   <include>org.apache.kafka:kafka-clients</include>
+                  <include>org.bitbucket.b_c:jose4j</include>
                   <include>com.github.luben:zstd-jni</include>
                   <include>*:lz4-java</include>
                   <include>org.xerial.snappy:snappy-java</include>
