@@ -84,6 +84,25 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Runs the *IT classes, which need the package that pipeline/dist builds. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <systemPropertyVariables>
+            <triadic.root>${maven.multiModuleProjectDirectory}</triadic.root>
+            <triadic.version>${project.version}</triadic.version>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>
