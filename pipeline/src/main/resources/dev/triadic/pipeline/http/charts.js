@@ -29,8 +29,10 @@ const numberLabels = (_, ticks) => ticks.map(tick => (tick == null ? null : comp
 /** An axis just wide enough for its labels. */
 const labelWidth = (_, labels) => 8 + 7 * Math.max(2, ...(labels ?? []).map(text => text?.length ?? 0));
 
-function timeLabels(_plot, ticks, _axis, _space, step) {
+function timeLabels(plot, ticks, _axis, space, step) {
   return ticks.map(tick => {
+    const pixelsToEdge = (plot.scales.x.max - tick) / step * space;
+    if (pixelsToEdge < 16) return null;
     const date = new Date(tick * 1000);
     if (step >= DAY_SECONDS) return date.toLocaleDateString('en', { month: 'short', day: 'numeric' });
     return step >= 60 ? clock(date).slice(0, 5) : clock(date);

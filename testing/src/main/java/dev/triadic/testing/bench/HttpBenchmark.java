@@ -20,12 +20,13 @@ import org.apache.commons.io.FileUtils;
 
 /**
  * Times the HTTP server on a large graph while epochs flow, then restarts it and compares answers.
- * Arguments: the number of vertices (5000000) and the server's heap (512m).
+ * Arguments: the number of vertices (5000000) and the server's heap (512m). -Drows sets how many
+ * rows change each second.
  */
 public final class HttpBenchmark {
-  private static final int SECONDS = 20;
-  private static final int WARM_UP_SECONDS = 20;
-  private static final int ROWS_PER_EPOCH = 50_000;
+  private static final int SECONDS = 15;
+  private static final int WARM_UP_SECONDS = 15;
+  private static final int ROWS_PER_EPOCH = Integer.getInteger("rows", 50_000);
   private static final int LOOKUP_CLIENTS = 10;
   private static final int LOOKUPS_PER_CLIENT_SECOND = 50;
   private static final int OVERVIEWS_PER_SECOND = 1;
