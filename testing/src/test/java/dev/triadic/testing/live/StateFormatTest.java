@@ -1,0 +1,111 @@
+package dev.triadic.testing.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.triadic.pipeline.cli.InProcessRun;
+import dev.triadic.pipeline.run.Generations;
+import dev.triadic.testing.support.Cli;
+import dev.triadic.testing.support.Kafka;
+import dev.triadic.testing.support.Outputs;
+import dev.triadic.testing.support.SentEvents;
+import dev.triadic.testing.support.SentEvents.Event;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Savepoints of released formats must open whole. Never change a fixture or its events. */
+class StateFormatTest {
+  private static final Path FIXTURES = Path.of("src/test/resources/savepoints");
+  private static final String TOPIC = "fixture-edges";
+  private static final int STORED_EVENTS = 600;
+
+  private final Kafka kafka = Kafka.shared();
+  private final Outputs outputs = new Outputs(kafka, "fixture");
+  private final Random random = new Random(11);
+
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path folder;
+
+  /** The broker is new too, as after transactional ids have expired and the outputs were lost. */
+  @Test
+  void resumesFromFormat1() throws Exception {
+    Path savepoint = Files.createDirectories(folder.resolve("checkpoints/1/savepoint"));
+    try (FileSystem zip = FileSystems.newFileSystem(FIXTURES.resolve("format-1.zip"))) {
+      copyFiles(zip.getPath("/"), savepoint);
+    }
+    assertThat(Cli.run("reconcile", savepoint, "--json").json().get("triangles").asInt()).isPositive();
+    kafka.createTopic(TOPIC, 2);
+    try (SentEvents sent = new SentEvents(kafka).withWindowSeconds(100)) {
+      send(sent, 0, STORED_EVENTS);
+      try (InProcessRun run = run(3)) {
+        // Only a job that resumed has rows to republish.
+        run.awaitOutput("Republishing");
+        outputs.assertEndsExact(sent);
+        send(sent, STORED_EVENTS, STORED_EVENTS + 300);
+        outputs.assertEndsExact(sent);
+      }
+      outputs.assertSummariesExact(sent);
+      assertThat(outputs.awaitCaughtUp(sent).get("events").asInt()).isEqualTo(sent.count());
+    }
+  }
+
+  /** For a new format: run this alone, with -Dtriadic.writeFixture=format-2.zip. */
+  @Test
+  @EnabledIfSystemProperty(named = "triadic.writeFixture", matches = ".+")
+  void writeFixture() throws Exception {
+    try (InProcessRun unused = run(2);
+        SentEvents sent = new SentEvents(kafka).withWindowSeconds(100)) {
+      // A topic that appears after the start has no id in the state, so any broker can have it.
+      kafka.createTopic(TOPIC, 2);
+      send(sent, 0, STORED_EVENTS);
+      outputs.assertEveryEpochExact(sent);
+    }
+    Path fixture = Files.createDirectories(FIXTURES).resolve(System.getProperty("triadic.writeFixture"));
+    Path savepoint = Path.of(new Generations(folder).newest().orElseThrow().path());
+    try (FileSystem zip = FileSystems.newFileSystem(fixture, Map.of("create", true))) {
+      copyFiles(savepoint, zip.getPath("/"));
+    }
+  }
+
+  /** Plain events for the ledger, and a change log for the rows. */
+  private void send(SentEvents sent, int from, int to) {
+    for (int i = from; i < to; i++) {
+      String src = "v" + random.nextInt(25);
+      String dst = "é" + random.nextInt(3) + "v".repeat(random.nextInt(6));
+      long seconds = 1000L + i / 4;
+      if (i % 3 == 0) {
+        int id = random.nextInt(90);
+        String row = "{\"src\":\"%s\",\"dst\":\"%s\",\"time\":%d}".formatted(src, dst, seconds);
+        String envelope = "{\"before\":null,\"after\":" + row + ",\"source\":{},\"op\":\"u\"}";
+        sent.send(TOPIC, id % 2, "{\"id\":" + id + "}", envelope, new Event("" + id, src, dst, false, seconds));
+      } else {
+        sent.send(TOPIC, i % 2, Event.ofPair(src, "v" + random.nextInt(25), random.nextInt(4) == 0, seconds));
+      }
+    }
+  }
+
+  private InProcessRun run(int parallelism) throws Exception {
+    return InProcessRun.start(
+        Cli.words("--bootstrap-servers", kafka.bootstrapServers(), "--topic-pattern", TOPIC),
+        Cli.words("--output-prefix", "fixture", "--state-dir", folder, "--window", "100s"),
+        Cli.words("--colors", 3, "--parallelism", parallelism, "--epoch", "200ms"),
+        Cli.words("--dashboard-port", 0, "--http-port", 0));
+  }
+
+  private static void copyFiles(Path from, Path to) throws IOException {
+    try (Stream<Path> files = Files.list(from)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, to.resolve(file.getFileName().toString()));
+      }
+    }
+  }
+}
