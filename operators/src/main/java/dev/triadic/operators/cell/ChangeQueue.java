@@ -1,5 +1,6 @@
 package dev.triadic.operators.cell;
 
+import dev.triadic.operators.codec.SortedBatch;
 import java.util.Arrays;
 
 /**
@@ -14,14 +15,11 @@ final class ChangeQueue {
   static final int COUNTS_TRIANGLES = 1 << 5;
   static final int COUNTS_DEGREES = 1 << 6;
 
-  private static final int DIGIT_BITS = 11;
-
-  /** The anchor and its side, above the change's place in the two arrays below. */
-  private long[] order = new long[0];
+  /** The anchor and its side, and the change's place in the two arrays below. */
+  private final SortedBatch order = new SortedBatch();
 
   private int[] others = new int[0];
   private byte[] flags = new byte[0];
-  private int size;
 
   /** The flags that follow from the colors alone. */
   static int flagsFor(int firstColor, int secondColor, int thirdColor) {
@@ -50,76 +48,51 @@ final class ChangeQueue {
   }
 
   void add(int first, int second, int firstToSecond) {
-    if (size == order.length) {
-      resize(2 * size + 64);
+    int place = order.size();
+    if (place == others.length) {
+      resize(2 * place + 64);
     }
     int swapped = (firstToSecond & ~15) | ((firstToSecond & 3) << 2) | ((firstToSecond >>> 2) & 3);
     int oriented = first < second ? firstToSecond : swapped;
-    order[size] = ((2L * Math.min(first, second) + anchorThirdSide(oriented)) << 32) | size;
-    others[size] = Math.max(first, second);
-    flags[size++] = (byte) oriented;
+    order.add(2 * Math.min(first, second) + anchorThirdSide(oriented), place);
+    others[place] = Math.max(first, second);
+    flags[place] = (byte) oriented;
   }
 
-  /** Sorts by radix, and returns the number of changes. */
+  /** Returns the number of changes. */
   int sort() {
-    if (size < 1 << DIGIT_BITS) {
-      Arrays.sort(order, 0, size);
-      return size;
-    }
-    long usedBits = Arrays.stream(order, 0, size).reduce(0, (a, b) -> a | b);
-    long[] spare = new long[order.length];
-    for (int shift = 32; shift < Long.SIZE && usedBits >>> shift != 0; shift += DIGIT_BITS) {
-      distribute(order, spare, shift);
-      long[] sorted = spare;
-      spare = order;
-      order = sorted;
-    }
-    return size;
+    order.sort();
+    return order.size();
   }
 
   int anchor(int change) {
-    return (int) (order[change] >>> 33);
+    return order.key(change) >>> 1;
   }
 
   int other(int change) {
-    return others[(int) order[change]];
+    return others[order.place(change)];
   }
 
   int flags(int change) {
-    return flags[(int) order[change]];
+    return flags[order.place(change)];
   }
 
   int endOfGroup(int change) {
     int end = change + 1;
-    while (end < size && order[end] >>> 32 == order[change] >>> 32) {
+    while (end < order.size() && order.key(end) == order.key(change)) {
       end++;
     }
     return end;
   }
 
   void clear() {
-    if (size < order.length / 8) {
-      resize(order.length / 2);
+    if (order.size() < others.length / 8) {
+      resize(others.length / 2);
     }
-    size = 0;
-  }
-
-  private void distribute(long[] from, long[] to, int shift) {
-    int mask = (1 << DIGIT_BITS) - 1;
-    int[] starts = new int[mask + 2];
-    for (int i = 0; i < size; i++) {
-      starts[((int) (from[i] >>> shift) & mask) + 1]++;
-    }
-    for (int digit = 0; digit <= mask; digit++) {
-      starts[digit + 1] += starts[digit];
-    }
-    for (int i = 0; i < size; i++) {
-      to[starts[(int) (from[i] >>> shift) & mask]++] = from[i];
-    }
+    order.clear();
   }
 
   private void resize(int capacity) {
-    order = Arrays.copyOf(order, capacity);
     others = Arrays.copyOf(others, capacity);
     flags = Arrays.copyOf(flags, capacity);
   }

@@ -2,52 +2,85 @@ package dev.triadic.operators.ledger;
 
 import dev.triadic.graph.io.Slice;
 import dev.triadic.operators.codec.ByteReader;
+import dev.triadic.operators.codec.ByteWriter;
 import dev.triadic.operators.codec.Hashing;
+import dev.triadic.operators.codec.SortedBatch;
 import dev.triadic.operators.state.PagedTable;
 import java.util.Arrays;
 
-/** A table whose values begin with the winning event for their key. */
+/**
+ * A table whose values begin with the winning event for their key. Messages wait in a batch and are
+ * then taken page by page, so that a page beyond the cache loads once for all of its own. One key's
+ * messages keep their order.
+ */
 public abstract class EventTable {
+  private static final int BATCH_BYTES = 1 << 20;
+
+  /** Once pages are evicted, fewer loads are worth a longer wait at the barrier. */
+  private static final int BATCH_BYTES_BEYOND_CACHE = 8 << 20;
+
   final PagedTable table;
   final EventOrder order;
   final Verdict held = new Verdict();
-  private final Message[] batch = new Message[PagedTable.FETCH_AHEAD];
+
+  private final ByteWriter waiting = new ByteWriter();
+  private final SortedBatch byPage = new SortedBatch();
+  private final Message[] next = new Message[PagedTable.FETCH_AHEAD];
   private final long[] hashes = new long[PagedTable.FETCH_AHEAD];
 
   EventTable(PagedTable table, EventOrder order) {
     this.table = table;
     this.order = order;
-    Arrays.setAll(batch, i -> new Message());
+    Arrays.setAll(next, i -> new Message());
   }
 
   abstract void apply(Message message);
 
   abstract void expire(Slice key);
 
-  public final void process(ByteReader messages) {
-    while (messages.hasMore()) {
-      int size = 0;
-      while (size < batch.length && messages.hasMore()) {
-        batch[size].read(messages);
-        if (batch[size].isBroadcast()) {
-          // Learning it a few messages early changes nothing that a barrier can see.
-          order.learn(batch[size]);
-        } else {
-          hashes[size] = Hashing.of(batch[size].key);
-          size++;
-        }
+  public final void process(ByteReader block) {
+    int start = waiting.size();
+    waiting.writeRaw(block.readRest(new Slice()));
+    Message message = next[0];
+    for (ByteReader in = new ByteReader().open(waiting.array(), start, waiting.size());
+        in.hasMore(); ) {
+      int place = in.position();
+      message.read(in);
+      if (message.isBroadcast()) {
+        // Learning it ahead of the waiting messages changes nothing that a barrier can see.
+        order.learn(message);
+      } else {
+        byPage.add(PagedTable.pageOrder(Hashing.of(message.key)), place);
       }
-      table.fetch(hashes, size);
-      for (int i = 0; i < size; i++) {
-        apply(batch[i]);
-      }
+    }
+    if (waiting.size() >= (table.exceedsCache() ? BATCH_BYTES_BEYOND_CACHE : BATCH_BYTES)) {
+      applyWaiting();
     }
   }
 
-  /** Drops what has left the window, and the removes that need not be remembered any longer. */
-  public final void expire() {
+  /** Applies all messages, then drops what has left the window and the removes to be forgotten. */
+  public final void settle() {
+    applyWaiting();
     if (order.expiresAnything()) {
       table.forEachDue(order.clockNanos(), value -> order.dueAt(held.read(value)), this::expire);
     }
+  }
+
+  private void applyWaiting() {
+    byPage.sort();
+    ByteReader in = new ByteReader();
+    for (int from = 0; from < byPage.size(); from += next.length) {
+      int count = Math.min(next.length, byPage.size() - from);
+      for (int i = 0; i < count; i++) {
+        next[i].read(in.open(waiting.array(), byPage.place(from + i), waiting.size()));
+        hashes[i] = Hashing.of(next[i].key);
+      }
+      table.fetch(hashes, count);
+      for (int i = 0; i < count; i++) {
+        apply(next[i]);
+      }
+    }
+    byPage.clear();
+    waiting.clear();
   }
 }

@@ -55,7 +55,7 @@ public final class EventTableOperator extends PagedOperator<Block> {
 
   @Override
   protected void endEpoch(long epoch) {
-    events.expire();
+    events.settle();
     blocks.flush();
   }
 }

@@ -15,6 +15,7 @@ public final class PageCache {
   private long pinnedBytes;
   private long hits;
   private long misses;
+  private boolean hasEvicted;
   long pageBytes;
 
   /** Java has no prefetch instruction, so memory is read for it, and the sum must go somewhere. */
@@ -42,6 +43,7 @@ public final class PageCache {
         writeBack(page);
         page.array.forget(page.number);
         pageBytes -= page.accountedBytes;
+        hasEvicted = true;
       }
     }
   }
@@ -66,6 +68,10 @@ public final class PageCache {
 
   public long usedBytes() {
     return pageBytes + pinnedBytes;
+  }
+
+  boolean hasEvicted() {
+    return hasEvicted;
   }
 
   PageStore store() {

@@ -20,6 +20,8 @@ public final class PagedTable {
   /** How many keys {@link #fetch} takes at once. */
   public static final int FETCH_AHEAD = 32;
 
+  private static final int ORDER_BITS = 12;
+
   private final PageCache cache;
   private final TableFetcher fetcher;
   private final int firstShard;
@@ -44,6 +46,17 @@ public final class PagedTable {
     shard = shards[0];
     page = shard.buckets.get(0);
     fetcher = new TableFetcher(cache, this::residentPageOf);
+  }
+
+  /** A number under which the keys of one page sort together, whatever its shard's size. */
+  public static int pageOrder(long keyHash) {
+    // A page has the keys that agree in their low bits, so those must count most.
+    return (Shards.ofHash(keyHash) << ORDER_BITS)
+        | (Integer.reverse((int) keyHash) >>> (Integer.SIZE - ORDER_BITS));
+  }
+
+  public boolean exceedsCache() {
+    return cache.hasEvicted();
   }
 
   /** Speeds up the seeks of the keys with these hashes, if they come next. */

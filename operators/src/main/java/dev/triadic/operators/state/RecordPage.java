@@ -15,6 +15,7 @@ final class RecordPage extends ArenaPage {
   static final int FETCH_STEPS = 3;
   private static final int OFFSET_BITS = 25;
   private static final int OFFSET_MASK = (1 << OFFSET_BITS) - 1;
+  private static final int USUAL_RECORD_BYTES = 24;
   private static final int FIXED_HEAP_BYTES = 160;
 
   /** The table's, so that the scratch objects are not one more cache miss for each page. */
@@ -120,7 +121,9 @@ final class RecordPage extends ArenaPage {
 
   @Override
   protected void index() {
-    slots = new int[Math.max(8, 4 * Integer.highestOneBit(liveKeys))];
+    // A page that was just loaded has only its size to tell how many keys to make room for.
+    int keys = liveKeys > 0 ? liveKeys : Math.min(arena.size() / USUAL_RECORD_BYTES, 256);
+    slots = new int[Math.max(8, 4 * Integer.highestOneBit(keys))];
     usedSlots = 0;
     liveKeys = 0;
     obsoleteBytes = 0;

@@ -3,6 +3,7 @@ package dev.triadic.operators.vertex;
 import dev.triadic.graph.io.Slice;
 import dev.triadic.operators.codec.ByteWriter;
 import dev.triadic.operators.codec.Hashing;
+import dev.triadic.operators.codec.SortedBatch;
 import dev.triadic.operators.state.PagedTable;
 import java.util.Arrays;
 
@@ -12,11 +13,12 @@ final class PendingChanges {
     void visit(Slice id, long degree, long triangles, boolean republish);
   }
 
-  // An entry is three longs: the id's offset above its length and the republish bit, then the sums.
-  private static final int STRIDE = 3;
+  // An entry: the id's offset above its length and the republish bit, the two sums, the id's hash.
+  private static final int STRIDE = 4;
   private static final int LEAST_ENTRIES = 1024;
 
   private final Slice candidate = new Slice();
+  private final SortedBatch byPage = new SortedBatch();
   private ByteWriter ids = new ByteWriter();
   private long[] entries = new long[STRIDE * LEAST_ENTRIES];
 
@@ -35,19 +37,23 @@ final class PendingChanges {
     entries[at + 2] += triangles;
   }
 
+  /** Visits the vertices in the order of the table's pages. */
   void drain(VertexTable table, Visitor visitor) {
+    byPage.sort();
     long[] hashes = new long[PagedTable.FETCH_AHEAD];
-    for (int entry = 0; entry < size; entry++) {
-      if (entry % hashes.length == 0) {
-        int count = Math.min(hashes.length, size - entry);
-        for (int i = 0; i < count; i++) {
-          hashes[i] = Hashing.of(idOf(entry + i));
-        }
-        table.fetch(hashes, count);
+    for (int from = 0; from < size; from += hashes.length) {
+      int count = Math.min(hashes.length, size - from);
+      for (int i = 0; i < count; i++) {
+        hashes[i] = entries[STRIDE * byPage.place(from + i) + 3];
       }
-      int at = STRIDE * entry;
-      visitor.visit(idOf(entry), entries[at + 1], entries[at + 2], (entries[at] & 1) != 0);
+      table.fetch(hashes, count);
+      for (int i = 0; i < count; i++) {
+        int entry = byPage.place(from + i);
+        int at = STRIDE * entry;
+        visitor.visit(idOf(entry), entries[at + 1], entries[at + 2], (entries[at] & 1) != 0);
+      }
     }
+    byPage.clear();
     if (size < slots.length / 16 && slots.length > 2 * LEAST_ENTRIES) {
       slots = new long[slots.length / 2];
       entries = new long[entries.length / 2];
@@ -63,7 +69,8 @@ final class PendingChanges {
     if (2 * size == slots.length) {
       grow();
     }
-    int hash = (int) Hashing.of(id);
+    long wholeHash = Hashing.of(id);
+    int hash = (int) wholeHash;
     int mask = slots.length - 1;
     int slot = hash & mask;
     for (; slots[slot] != 0; slot = (slot + 1) & mask) {
@@ -76,6 +83,8 @@ final class PendingChanges {
     entries[STRIDE * size] = (long) ids.size() << 32 | (long) id.length << 1;
     entries[STRIDE * size + 1] = 0;
     entries[STRIDE * size + 2] = 0;
+    entries[STRIDE * size + 3] = wholeHash;
+    byPage.add(PagedTable.pageOrder(wholeHash), size);
     ids.writeRaw(id);
     slots[slot] = (long) hash << 32 | (size + 1);
     return size++;

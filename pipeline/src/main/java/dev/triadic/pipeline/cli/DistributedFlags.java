@@ -133,6 +133,16 @@ final class DistributedFlags {
     require(
         input.loadOptions(false).window() == null,
         "--distributed cannot apply --window; use plain count, or replay");
+    if (SnapshotInput.isSnapshot(input.file())) {
+      return sink ->
+          SnapshotInput.read(
+              input.file().toString(),
+              progress::note,
+              edges -> {
+                edges.pushTo(sink);
+                return edges;
+              });
+    }
     EdgeFeed adds = Feeds.ofAdds(input.file(), input.readOptions(), progress);
     return sink -> {
       adds.pushTo(sink);

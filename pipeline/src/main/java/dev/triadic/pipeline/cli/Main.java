@@ -10,7 +10,6 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -52,7 +51,7 @@ public final class Main {
     CommandLine line = new CommandLine(new Main());
     boolean named = args.length > 0 && COMMANDS.contains(args[0]);
     for (String name : named ? List.of(args[0]) : COMMANDS) {
-      commandClass(name).ifPresent(command -> line.addSubcommand(name, command));
+      line.addSubcommand(name, commandClass(name));
     }
     configured(line)
         .setOut(out)
@@ -74,12 +73,12 @@ public final class Main {
         .registerConverter(Duration.class, Durations::parse);
   }
 
-  private static Optional<Class<?>> commandClass(String name) {
+  private static Class<?> commandClass(String name) {
     String simpleName = Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
     try {
-      return Optional.of(Class.forName(Main.class.getPackageName() + "." + simpleName));
+      return Class.forName(Main.class.getPackageName() + "." + simpleName);
     } catch (ClassNotFoundException e) {
-      return Optional.empty();
+      throw new IllegalStateException("this build lacks the command " + name, e);
     }
   }
 

@@ -48,9 +48,9 @@ record FileLedger(SnapshotContent content, byte[] router) {
     EventRouter router = new EventRouter(graph, blocksTo(ledger), blocksTo(rows));
 
     events.routeTo(router, graph);
-    rows.expire();
+    rows.settle();
     rowsToLedger.flush();
-    ledger.expire();
+    ledger.settle();
     rowCache.flush();
     ledgerCache.flush();
 

@@ -12,10 +12,10 @@ import org.apache.flink.runtime.jobmaster.JobResult;
 /** One submission of the live job, and the folder of its checkpoints. */
 record Attempt(RunningJob job, CompletableFuture<JobResult> result, Path generation) {
 
-  /** Whether the job has made a checkpoint. It hurries the first, which an epoch would put off. */
-  boolean isEstablished() throws IOException, InterruptedException {
+  /** Whether the job has made a checkpoint. It hurries the first, if the epoch is long. */
+  boolean isEstablished(Duration epoch) throws IOException, InterruptedException {
     RunningJob.Checkpoints now = job.checkpoints();
-    if (now.latestId() == 0 && !now.inProgress() && job.allTasksRun()) {
+    if (now.latestId() == 0 && epoch.toSeconds() > 1 && !now.inProgress() && job.allTasksRun()) {
       job.requestCheckpoint();
     }
     return now.latestId() > 0;

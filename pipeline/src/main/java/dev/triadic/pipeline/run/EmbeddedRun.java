@@ -107,6 +107,8 @@ public final class EmbeddedRun {
     // The supervisor sees the job through these caches.
     config.set(WebOptions.REFRESH_INTERVAL, Duration.ofSeconds(1));
     config.set(RestOptions.CACHE_CHECKPOINT_STATISTICS_TIMEOUT, Duration.ofMillis(100));
+    // Flink does not shut down while it holds a savepoint's result that nobody has fetched.
+    config.set(RestOptions.ASYNC_OPERATION_STORE_DURATION, Duration.ofSeconds(5));
     config.setString("metrics.fetcher.update-interval", "2 s");
     return JobConfiguration.of(config, engine);
   }

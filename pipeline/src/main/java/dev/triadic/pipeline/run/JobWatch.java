@@ -18,6 +18,7 @@ import org.apache.kafka.clients.admin.Admin;
 /** Tells the failures that Flink's restarts will overcome from those that they never would. */
 final class JobWatch {
   private static final Duration LOOK_EVERY = Duration.ofMillis(500);
+  private static final Duration STALL_LIMIT = Duration.ofMinutes(1);
   private static final Duration TOPIC_CHECK_EVERY = Duration.ofSeconds(10);
 
   /** How long checkpoints that this attempt wrote may be out of reach before they count as lost. */
@@ -39,6 +40,8 @@ final class JobWatch {
   private final Console console;
   private long nextLookNanos = System.nanoTime();
   private long nextTopicCheckNanos = System.nanoTime() + TOPIC_CHECK_EVERY.toNanos();
+  private long lastCheckpointId = -1;
+  private long stalledAtNanos;
   private long lastFailureMillis;
 
   /** When the current run of failed restores began, or 0. */
@@ -67,9 +70,24 @@ final class JobWatch {
       checkTopics(topics -> topics.requireSameTopics(job.start()));
     }
     throwIfTopicsRefused();
+    noteStall();
     Optional<RunningJob.Failure> failure =
         attempt.job().lastFailure().filter(last -> last.timeMillis() != lastFailureMillis);
     return failure.isPresent() ? judge(failure.get()) : Optional.empty();
+  }
+
+  /** Flink waits for an absent broker without failing, which would look like a silent topic. */
+  private void noteStall() throws IOException, InterruptedException {
+    long latest = attempt.job().checkpoints().latestId();
+    Duration limit = STALL_LIMIT.plus(job.options().engine().epoch());
+    if (latest != lastCheckpointId) {
+      lastCheckpointId = latest;
+      stalledAtNanos = System.nanoTime() + limit.toNanos();
+    } else if (System.nanoTime() - stalledAtNanos > 0) {
+      console.note(
+          "No epoch has ended for a while: check Kafka, the disk and the log. The job keeps trying.");
+      stalledAtNanos = System.nanoTime() + limit.multipliedBy(5).toNanos();
+    }
   }
 
   private Optional<String> judge(RunningJob.Failure failure)

@@ -98,7 +98,7 @@ final class Supervisor {
           if (upkeep.drift().isPresent()) {
             return new Ending(null, upkeep.drift().get());
           }
-        } else if (attempt.isEstablished()) {
+        } else if (attempt.isEstablished(launcher.pipeline().options().engine().epoch())) {
           state.generations().establish(attempt.generation());
           companions.start();
           upkeep = new Upkeep(attempt.job(), reconciler(), verified, schedule, mended, console);

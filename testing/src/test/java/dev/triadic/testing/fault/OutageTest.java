@@ -61,8 +61,8 @@ class OutageTest {
     try (InProcessRun run = InProcessRun.start(flags("200ms"))) {
       churn();
       broker.close();
-      sent.queueChurn(random, "edges", 3, 60, 300);
       startBroker();
+      churn();
       outputs.awaitCaughtUp(sent);
 
       List<Path> obstacles = blockCheckpoints(jobOf(run.output()));

@@ -42,7 +42,8 @@ class StateFormatTest {
     try (FileSystem zip = FileSystems.newFileSystem(FIXTURES.resolve("format-1.zip"))) {
       copyFiles(zip.getPath("/"), savepoint);
     }
-    assertThat(Cli.run("reconcile", savepoint, "--json").json().get("triangles").asInt()).isPositive();
+    assertThat(Cli.run("reconcile", savepoint, "--json").json().get("triangles").asInt())
+        .isPositive();
     kafka.createTopic(TOPIC, 2);
     try (SentEvents sent = new SentEvents(kafka).withWindowSeconds(100)) {
       send(sent, 0, STORED_EVENTS);
@@ -69,7 +70,8 @@ class StateFormatTest {
       send(sent, 0, STORED_EVENTS);
       outputs.assertEveryEpochExact(sent);
     }
-    Path fixture = Files.createDirectories(FIXTURES).resolve(System.getProperty("triadic.writeFixture"));
+    Path fixture =
+        Files.createDirectories(FIXTURES).resolve(System.getProperty("triadic.writeFixture"));
     Path savepoint = Path.of(new Generations(folder).newest().orElseThrow().path());
     try (FileSystem zip = FileSystems.newFileSystem(fixture, Map.of("create", true))) {
       copyFiles(savepoint, zip.getPath("/"));
@@ -86,9 +88,17 @@ class StateFormatTest {
         int id = random.nextInt(90);
         String row = "{\"src\":\"%s\",\"dst\":\"%s\",\"time\":%d}".formatted(src, dst, seconds);
         String envelope = "{\"before\":null,\"after\":" + row + ",\"source\":{},\"op\":\"u\"}";
-        sent.send(TOPIC, id % 2, "{\"id\":" + id + "}", envelope, new Event("" + id, src, dst, false, seconds));
+        sent.send(
+            TOPIC,
+            id % 2,
+            "{\"id\":" + id + "}",
+            envelope,
+            new Event("" + id, src, dst, false, seconds));
       } else {
-        sent.send(TOPIC, i % 2, Event.ofPair(src, "v" + random.nextInt(25), random.nextInt(4) == 0, seconds));
+        sent.send(
+            TOPIC,
+            i % 2,
+            Event.ofPair(src, "v" + random.nextInt(25), random.nextInt(4) == 0, seconds));
       }
     }
   }

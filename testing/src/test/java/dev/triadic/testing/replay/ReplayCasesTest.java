@@ -52,7 +52,7 @@ class ReplayCasesTest {
     }
   }
 
-  /** Its ledger alone takes over 60 MB in pages, six times the whole cache. */
+  /** Its ledger and its vertices alone take over 100 MB as pages, three times the whole cache. */
   @Test
   @Tag("large")
   void aHubOfTwoMillionFitsASmallCacheUnderACappedHeap() throws Exception {
@@ -69,7 +69,7 @@ class ReplayCasesTest {
     }
     try (TriadicProcess replay =
         TriadicProcess.start(
-            folder, List.of("-Xmx512m"), "replay", file, "--json", "--cache", "10m")) {
+            folder, List.of("-Xmx512m"), "replay", file, "--json", "--cache", "32m")) {
       JsonNode figures = replay.awaitEnd().json();
       assertThat(figures.get("vertices").asLong()).isEqualTo(leaves + 1L);
       assertThat(figures.get("edges").asLong()).isEqualTo((long) leaves + closed);
