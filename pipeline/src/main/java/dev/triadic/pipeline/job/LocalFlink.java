@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.configuration.Configuration;
@@ -32,6 +33,8 @@ public final class LocalFlink implements AutoCloseable {
           "jobmanager.rpc.address",
           "taskmanager.bind-host",
           "taskmanager.host");
+
+  private static final int CLOSE_SECONDS = 15;
 
   private final MiniCluster cluster;
 
@@ -107,9 +110,18 @@ public final class LocalFlink implements AutoCloseable {
     return cluster.getRestAddress().get().toString();
   }
 
+  /** Asks for a checkpoint ahead of the schedule. Not over REST: see {@link #close}. */
+  public void requestCheckpoint(JobID job) {
+    CompletableFuture<String> unused = cluster.triggerCheckpoint(job);
+  }
+
+  /**
+   * Flink's REST server puts off its end for five minutes while the result of an operation is
+   * unread, as after an interrupted reconciliation. That is not waited for.
+   */
   @Override
   public void close() {
-    cluster.closeAsync().join();
+    cluster.closeAsync().copy().completeOnTimeout(null, CLOSE_SECONDS, TimeUnit.SECONDS).join();
   }
 
   private static Throwable rootOf(Throwable failure) {

@@ -119,11 +119,6 @@ public record RunningJob(FlinkRest rest, String id) {
     return awaitSavepoint(rest.send("POST", path("/stop"), request), timeout);
   }
 
-  /** Asks for a checkpoint ahead of the schedule. */
-  public void requestCheckpoint() throws IOException, InterruptedException {
-    rest.send("POST", path("/checkpoints"), Json.object());
-  }
-
   /** Waits for a checkpoint after the given one, which commits that one's output too. */
   public Checkpoints awaitCheckpointAfter(long checkpointId, Duration timeout)
       throws IOException, InterruptedException {

@@ -10,13 +10,17 @@ import java.util.concurrent.CompletableFuture;
 import org.apache.flink.runtime.jobmaster.JobResult;
 
 /** One submission of the live job, and the folder of its checkpoints. */
-record Attempt(RunningJob job, CompletableFuture<JobResult> result, Path generation) {
+record Attempt(
+    RunningJob job,
+    CompletableFuture<JobResult> result,
+    Path generation,
+    Runnable requestCheckpoint) {
 
   /** Whether the job has made a checkpoint. It hurries the first, if the epoch is long. */
   boolean isEstablished(Duration epoch) throws IOException, InterruptedException {
     RunningJob.Checkpoints now = job.checkpoints();
     if (now.latestId() == 0 && epoch.toSeconds() > 1 && !now.inProgress() && job.allTasksRun()) {
-      job.requestCheckpoint();
+      requestCheckpoint.run();
     }
     return now.latestId() > 0;
   }

@@ -34,6 +34,6 @@ record JobLauncher(
     job.wire(env);
     JobID id = flink.submit(env, job.name());
     RunningJob running = new RunningJob(new FlinkRest(flink.restUrl()), id.toHexString());
-    return new Attempt(running, flink.resultOf(id), generation);
+    return new Attempt(running, flink.resultOf(id), generation, () -> flink.requestCheckpoint(id));
   }
 }
