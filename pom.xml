@@ -173,6 +173,7 @@
           <configuration>
             <!-- The tests are short, so the optimizing compiler would only take their cores. -->
             <argLine>-Xmx4g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseParallelGC --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
+            <forkCount>2</forkCount>
             <excludedGroups>${skipTags}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>

@@ -120,7 +120,9 @@ final class ReconcileCommand implements Callable<Integer> {
     RunningJob job = RunningJob.find(new FlinkRest(run.dashboardUrl()), null);
     try (Scratch scratch = new Scratch(StateFolder.scratchOf(stateFolder))) {
       return print(
-          reconciler.reconcile(job, new RestorePoints(Snapshot.location(scratch.path()), 0), null));
+          reconciler.publish(
+              reconciler.reconcile(
+                  job, new RestorePoints(Snapshot.location(scratch.path()), 0), null)));
     }
   }
 
@@ -157,7 +159,8 @@ final class ReconcileCommand implements Callable<Integer> {
     points.deleteUnverified(Instant.now().minus(ABANDONED_AFTER));
     // A job counts as running while it still waits for slots or state, when a savepoint would fail.
     job.awaitCheckpointAfter(job.checkpoints().latestId(), CHECKPOINT_TIMEOUT);
-    return print(reconciler(output).reconcile(job, points, null));
+    Reconciler reconciler = reconciler(output);
+    return print(reconciler.publish(reconciler.reconcile(job, points, null)));
   }
 
   private Reconciler reconciler(@Nullable Republisher output) {

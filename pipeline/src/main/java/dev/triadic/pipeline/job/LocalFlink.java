@@ -21,6 +21,7 @@ import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.apache.flink.util.ExceptionUtils;
+import org.apache.flink.util.Reference;
 import org.apache.flink.util.SerializedThrowable;
 
 /** A Flink cluster inside this process. */
@@ -36,17 +37,26 @@ public final class LocalFlink implements AutoCloseable {
 
   private static final int CLOSE_SECONDS = 15;
 
+  private final SharedRpc rpc;
   private final MiniCluster cluster;
+  private boolean closed;
 
   public LocalFlink(Configuration config) throws Exception {
-    cluster =
-        new MiniCluster(
-            new MiniClusterConfiguration.Builder()
-                .setConfiguration(config)
-                .setNumSlotsPerTaskManager(config.get(TaskManagerOptions.NUM_TASK_SLOTS))
-                .setCommonBindAddress(EmbeddedBroker.LOOPBACK)
-                .build());
-    cluster.start();
+    MiniClusterConfiguration shape =
+        new MiniClusterConfiguration.Builder()
+            .setConfiguration(config)
+            .setNumSlotsPerTaskManager(config.get(TaskManagerOptions.NUM_TASK_SLOTS))
+            .setCommonBindAddress(EmbeddedBroker.LOOPBACK)
+            .build();
+    SharedRpc lease = SharedRpc.lease(config);
+    rpc = lease;
+    cluster = new MiniCluster(shape, () -> Reference.borrowed(lease.system));
+    try {
+      cluster.start();
+    } catch (Exception e) {
+      lease.close();
+      throw e;
+    }
   }
 
   /** Loopback only, on free ports, with all scratch files in one folder. */
@@ -120,8 +130,12 @@ public final class LocalFlink implements AutoCloseable {
    * unread, as after an interrupted reconciliation. That is not waited for.
    */
   @Override
-  public void close() {
-    cluster.closeAsync().copy().completeOnTimeout(null, CLOSE_SECONDS, TimeUnit.SECONDS).join();
+  public synchronized void close() {
+    if (!closed) {
+      closed = true;
+      cluster.closeAsync().copy().completeOnTimeout(null, CLOSE_SECONDS, TimeUnit.SECONDS).join();
+      rpc.close();
+    }
   }
 
   private static Throwable rootOf(Throwable failure) {

@@ -38,8 +38,8 @@ public record Reconciler(
   }
 
   /**
-   * Takes a savepoint, verifies it and the rows published up to it, and publishes the report. It
-   * throws only when interrupted: any other trouble is a report too.
+   * Takes a savepoint, and verifies it and the rows published up to it. It throws only when
+   * interrupted: any other trouble is a report too.
    *
    * @param drift the report that led to a rebuild, if this is the first look since
    */
@@ -63,7 +63,7 @@ public record Reconciler(
       report = Report.failed(snapshot == null ? null : snapshot.summary(), e, start);
     }
     report = drift == null ? report : report.closing(drift);
-    file(report, snapshot, points);
+    keepOrDelete(snapshot, report, points);
     return report;
   }
 
@@ -94,6 +94,18 @@ public record Reconciler(
     } finally {
       points.delete(snapshot.path());
     }
+  }
+
+  public Report publish(Report report) throws InterruptedException {
+    try {
+      if (output != null) {
+        output.publish(report);
+      }
+    } catch (Exception e) {
+      rethrowInterrupt(e);
+      notes.accept("Cannot publish the reconciliation's report: " + e.getMessage());
+    }
+    return report;
   }
 
   /** Interruption shows in many forms: a closed channel, Kafka's own exception, a wrapped cause. */
@@ -130,8 +142,7 @@ public record Reconciler(
     }
   }
 
-  private void file(Report report, @Nullable Snapshot snapshot, RestorePoints points)
-      throws InterruptedException {
+  private void keepOrDelete(@Nullable Snapshot snapshot, Report report, RestorePoints points) {
     try {
       if (snapshot != null && report.provesState()) {
         points.admit(snapshot.path(), report);
@@ -140,14 +151,6 @@ public record Reconciler(
       }
     } catch (IOException e) {
       notes.accept("Cannot tidy the snapshots in " + points.folder() + ": " + e.getMessage());
-    }
-    try {
-      if (output != null) {
-        output.publish(report);
-      }
-    } catch (Exception e) {
-      rethrowInterrupt(e);
-      notes.accept("Cannot publish the reconciliation's report: " + e.getMessage());
     }
   }
 }

@@ -68,6 +68,10 @@ final class JobWatch {
     if (System.nanoTime() - nextTopicCheckNanos >= 0) {
       nextTopicCheckNanos = System.nanoTime() + TOPIC_CHECK_EVERY.toNanos();
       checkTopics(topics -> topics.requireSameTopics(job.start()));
+      if (attempt.job().rest().get("/overview").path("taskmanagers").asInt() == 0) {
+        throw new IllegalStateException(
+            "Flink's task manager has died, and the log says why; start again to resume");
+      }
     }
     throwIfTopicsRefused();
     noteStall();

@@ -69,7 +69,7 @@ final class Upkeep implements AutoCloseable {
     try {
       if (mended != null) {
         // If even this shows drift, the next rebuild waits for the schedule.
-        reconciler.reconcile(job, points, mended).lines().forEach(console::note);
+        reconcile(mended);
       }
       long due = System.nanoTime() + schedule.first().toNanos();
       while (drift == null && !closed) {
@@ -77,8 +77,7 @@ final class Upkeep implements AutoCloseable {
           Thread.sleep(RETRY_PAUSE.toMillis());
         }
         if (System.nanoTime() - due >= 0) {
-          Report report = reconciler.reconcile(job, points, null);
-          report.lines().forEach(console::note);
+          Report report = reconcile(null);
           drift = report.needsRebuild() && schedule.repair() ? report : null;
           due = System.nanoTime() + schedule.every().toNanos();
         } else {
@@ -88,6 +87,16 @@ final class Upkeep implements AutoCloseable {
     } catch (InterruptedException e) {
       // The attempt is over.
     }
+  }
+
+  private Report reconcile(@Nullable Report rebuiltFor) throws InterruptedException {
+    Report report = reconciler.reconcile(job, points, rebuiltFor);
+    if (closed) {
+      // Being cut short is no failure to report.
+      throw new InterruptedException();
+    }
+    reconciler.publish(report).lines().forEach(console::note);
+    return report;
   }
 
   private boolean keepTopicsCurrent() throws InterruptedException {

@@ -15,7 +15,7 @@ import picocli.CommandLine;
 
 /** {@code triadic run} on a thread of this JVM, for tests and benchmarks. Closing it is Ctrl-C. */
 public final class InProcessRun implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofMinutes(3);
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private final StringWriter output = new StringWriter();
   private final CompletableFuture<Void> stop = new CompletableFuture<>();

@@ -124,7 +124,7 @@ class EventKindsTest extends LiveTest {
     sent.withWindowSeconds(3600);
     try (InProcessRun run = run("--window", "1h")) {
       for (int i = 0; i < 30; i++) {
-        sent.send(topic, 0, null, "{\"payer\":\"a\",\"payee\":\"b\"}", null);
+        sent.send(topic, 0, null, "{\"buyer\":\"a\",\"shop\":\"b\"}", null);
       }
       run.awaitOutput("records were rejected");
       assertThat(run.output()).contains("WARNING", "--src");
@@ -140,7 +140,7 @@ class EventKindsTest extends LiveTest {
     outputs.assertEveryEpochExact(sent);
     List<JsonNode> rejects = outputs.rejects();
     assertThat(rejects).hasSize(34).allMatch(r -> r.toString().getBytes(UTF_8).length < 10_000);
-    assertThat(rejects.get(0).get("record").asText()).contains("payer");
+    assertThat(rejects.get(0).get("record").asText()).contains("buyer");
     assertThat(rejects.get(30).get("reason").asText()).contains("in the future");
     assertThat(rejects.get(32).get("truncated").asBoolean()).isTrue();
     assertThat(rejects.get(33).get("record_base64").asText()).isEqualTo("/wAB/g==");

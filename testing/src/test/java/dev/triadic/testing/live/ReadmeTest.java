@@ -44,7 +44,7 @@ class ReadmeTest {
       assertOneLineError(Cli.run("run", flags(0)), "another triadic is using", "--state-dir");
       Cli stopped = run.terminate();
       assertThat(stopped.exitCode()).isZero();
-      assertThat(stopped.out().lines()).singleElement().asString().startsWith("Ready");
+      assertThat(stopped.out()).matches("Live page .*\\RReady: .*\\R");
       assertThat(stopped.err()).contains("Stopped").doesNotContain("WARN", "Exception");
     }
   }

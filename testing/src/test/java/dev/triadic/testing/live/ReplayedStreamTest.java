@@ -97,7 +97,9 @@ class ReplayedStreamTest extends LiveTest {
     patiently()
         .until(
             () -> {
+              // A second interrupt during the task's clean-up would take the whole cluster down.
               victim.interrupt();
+              victim.join(10_000);
               return !victim.isAlive();
             });
   }

@@ -18,9 +18,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 @EnabledIfSystemProperty(named = SharedGraphs.PROPERTY, matches = ".+")
 class ReplaySharedGraphsTest {
   /** Parallelism and colors. */
-  private static final List<List<Integer>> SOME_SHAPES =
-      List.of(List.of(1, 1), List.of(2, 2), List.of(3, 4));
-
   private static final List<List<Integer>> ALL_SHAPES =
       Stream.of(1, 2, 3).flatMap(p -> Stream.of(1, 2, 4).map(c -> List.of(p, c))).toList();
 
@@ -40,7 +37,10 @@ class ReplaySharedGraphsTest {
   void givesTheKnownFiguresAndTheSameRowsInEveryShape(Answer answer) {
     boolean all = Boolean.getBoolean("triadic.allShapes") || answer.name().startsWith("wiki-Vote");
     Path first = null;
-    for (List<Integer> shape : all ? ALL_SHAPES : SOME_SHAPES) {
+    // Otherwise the graphs take turns, with two shapes that differ in both respects.
+    int turn = expected().indexOf(answer);
+    List<List<Integer>> two = List.of(ALL_SHAPES.get(turn % 9), ALL_SHAPES.get((turn + 4) % 9));
+    for (List<Integer> shape : all ? ALL_SHAPES : two) {
       Path rows = folder.resolve(shape.get(0) + "-" + shape.get(1) + ".csv");
       List<Object> flags = List.of("--parallelism", shape.get(0), "--colors", shape.get(1));
       answer.assertStreamed(
