@@ -92,6 +92,9 @@ if [[ ${1:-} == count && " $* " != *" --distributed"* && " $* " != *" --engine"*
   use_class_archive
 else
   options+=(--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED)
+  # Flink and Kafka are so much code that compiling it takes a core from the job; inline less.
+  [[ ${1:-} == analyze ]] ||
+    options+=(-XX:FreqInlineSize=120 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=9 -XX:InitialRAMPercentage=6)
 fi
 use_huge_pages
 [[ -t 2 ]] && options+=(-Dtriadic.terminal=true)

@@ -151,6 +151,9 @@ final class Cell {
         }
       }
     }
+    for (int i = from; i < to; i++) {
+      sink += changes.fetch(queue.other(i));
+    }
     cache.fetched(sink);
   }
 

@@ -30,6 +30,10 @@ final class CornerChanges {
     return touched.length;
   }
 
+  int fetch(int vertex) {
+    return (int) triangles[vertex] + degrees[vertex];
+  }
+
   void add(int vertex, int degree, long triangleChange) {
     if (degree != 0 || triangleChange != 0) {
       degrees[vertex] += degree;
