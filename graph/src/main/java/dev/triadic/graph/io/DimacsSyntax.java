@@ -4,7 +4,7 @@ import dev.triadic.graph.io.Head.Line;
 import java.util.List;
 
 /** DIMACS: a problem line, then arcs ("a"), edges ("e") or, as PACE writes them, bare pairs. */
-final class DimacsSyntax implements Syntax, Syntax.RowParser {
+final class DimacsSyntax implements SequentialSyntax {
   private final boolean bothWays;
   private final Tokens tokens = new Tokens();
   private final NumberedEdges numbered = new NumberedEdges();
@@ -27,16 +27,6 @@ final class DimacsSyntax implements Syntax, Syntax.RowParser {
   @Override
   public String describe() {
     return "DIMACS";
-  }
-
-  @Override
-  public RowParser newParser() {
-    return this;
-  }
-
-  @Override
-  public boolean rowsStandAlone() {
-    return false;
   }
 
   @Override

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /** METIS: a header, then a line for each vertex with its weights and its neighbors. */
-final class MetisSyntax implements Syntax, Syntax.RowParser {
+final class MetisSyntax implements SequentialSyntax {
   /** A hub's whole list is one line. */
   static final int MAX_LINE_BYTES = 64 << 20;
 
@@ -71,16 +71,6 @@ final class MetisSyntax implements Syntax, Syntax.RowParser {
   @Override
   public String describe() {
     return "METIS with " + vertices + " vertices and " + edges + " edges";
-  }
-
-  @Override
-  public RowParser newParser() {
-    return this;
-  }
-
-  @Override
-  public boolean rowsStandAlone() {
-    return false;
   }
 
   @Override

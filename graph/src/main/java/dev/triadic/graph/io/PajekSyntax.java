@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Pajek's .net. The ids are the labels if every vertex has its own, or else the numbers. */
-final class PajekSyntax implements Syntax, Syntax.RowParser {
+final class PajekSyntax implements SequentialSyntax {
   private enum Section {
     START,
     VERTICES,
@@ -35,16 +35,6 @@ final class PajekSyntax implements Syntax, Syntax.RowParser {
   @Override
   public String describe() {
     return "Pajek";
-  }
-
-  @Override
-  public RowParser newParser() {
-    return this;
-  }
-
-  @Override
-  public boolean rowsStandAlone() {
-    return false;
   }
 
   @Override

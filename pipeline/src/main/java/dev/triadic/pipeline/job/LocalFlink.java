@@ -23,6 +23,7 @@ import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.apache.flink.util.ExceptionUtils;
 import org.apache.flink.util.Reference;
 import org.apache.flink.util.SerializedThrowable;
+import org.slf4j.LoggerFactory;
 
 /** A Flink cluster inside this process. */
 public final class LocalFlink implements AutoCloseable {
@@ -126,14 +127,22 @@ public final class LocalFlink implements AutoCloseable {
   }
 
   /**
-   * Flink's REST server puts off its end for five minutes while the result of an operation is
-   * unread, as after an interrupted reconciliation. That is not waited for.
+   * Flink's REST server puts off its end, and then complains, while the result of an operation is
+   * unread, as after an interrupted reconciliation. Neither is worth failing a stop for.
    */
   @Override
   public synchronized void close() {
     if (!closed) {
       closed = true;
-      cluster.closeAsync().copy().completeOnTimeout(null, CLOSE_SECONDS, TimeUnit.SECONDS).join();
+      cluster
+          .closeAsync()
+          .exceptionally(
+              e -> {
+                LoggerFactory.getLogger(LocalFlink.class).warn("Flink did not end cleanly", e);
+                return null;
+              })
+          .completeOnTimeout(null, CLOSE_SECONDS, TimeUnit.SECONDS)
+          .join();
       rpc.close();
     }
   }

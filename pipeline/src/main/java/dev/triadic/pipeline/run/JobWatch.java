@@ -8,32 +8,20 @@ import dev.triadic.pipeline.job.LocalFlink;
 import dev.triadic.pipeline.job.RunningJob;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Tells the failures that Flink's restarts will overcome from those that they never would. */
 final class JobWatch {
+  private static final Logger LOG = LoggerFactory.getLogger(JobWatch.class);
   private static final Duration LOOK_EVERY = Duration.ofMillis(500);
   private static final Duration STALL_LIMIT = Duration.ofMinutes(1);
   private static final Duration TOPIC_CHECK_EVERY = Duration.ofSeconds(10);
-
-  /** How long checkpoints that this attempt wrote may be out of reach before they count as lost. */
-  private static final Duration OUTAGE_LIMIT = Duration.ofMinutes(5);
-
-  /** What RocksDB says of files that are not what it wrote. */
-  private static final List<String> SIGNS_OF_DAMAGE =
-      List.of("Corruption", "checksum mismatch", "Bad table magic number");
-
-  private static final List<String> SIGNS_OF_A_FAILED_RESTORE =
-      List.of("BackendBuildingException", "RestoreOperation");
-
-  /** Trouble with the machine, for which no snapshot is to be given up. */
-  private static final List<String> SIGNS_OF_NO_ROOM =
-      List.of("No space left", "Too many open files", "Permission denied", "Read-only file system");
 
   private final Attempt attempt;
   private final LiveJob job;
@@ -44,8 +32,7 @@ final class JobWatch {
   private long stalledAtNanos;
   private long lastFailureMillis;
 
-  /** When the current run of failed restores began, or 0. */
-  private long restoresFailSinceMillis;
+  private final DamageSigns damage = new DamageSigns();
 
   private CompletableFuture<?> topicCheck = CompletableFuture.completedFuture(null);
 
@@ -65,6 +52,16 @@ final class JobWatch {
       return Optional.empty();
     }
     nextLookNanos = System.nanoTime() + LOOK_EVERY.toNanos();
+    try {
+      return lookCloser();
+    } catch (IOException e) {
+      // A long pause of the JVM times a question out. That is no reason to end the job.
+      LOG.warn("Cannot see the job", e);
+      return Optional.empty();
+    }
+  }
+
+  private Optional<String> lookCloser() throws IOException, InterruptedException {
     if (System.nanoTime() - nextTopicCheckNanos >= 0) {
       nextTopicCheckNanos = System.nanoTime() + TOPIC_CHECK_EVERY.toNanos();
       checkTopics(topics -> topics.requireSameTopics(job.start()));
@@ -97,12 +94,11 @@ final class JobWatch {
   private Optional<String> judge(RunningJob.Failure failure)
       throws IOException, InterruptedException {
     String trace = failure.stackTrace();
-    boolean damaged = isDamage(failure);
     lastFailureMillis = failure.timeMillis();
-    if (damaged) {
+    if (damage.showIn(failure, attempt.job().checkpoints().latestId() > 0)) {
       return Optional.of(failure.rootCause());
     }
-    if (trace.contains("OutOfMemoryError") && restoresFailSinceMillis == 0) {
+    if (trace.contains("OutOfMemoryError") && !damage.restoresAreFailing()) {
       throw new IllegalStateException(
           "out of memory; give more with JAVA_OPTS=-Xmx..., or lower --cache, and start again to resume");
     }
@@ -112,26 +108,6 @@ final class JobWatch {
     }
     console.note("The job restarts from its last checkpoint: " + failure.rootCause());
     return Optional.empty();
-  }
-
-  /** One failed restore may be bad luck, and a folder that has worked may come back. */
-  private boolean isDamage(RunningJob.Failure failure) throws IOException, InterruptedException {
-    String trace = failure.stackTrace();
-    boolean mayBeDamage = SIGNS_OF_NO_ROOM.stream().noneMatch(trace::contains);
-    if (mayBeDamage && SIGNS_OF_DAMAGE.stream().anyMatch(trace::contains)) {
-      return true;
-    }
-    if (!mayBeDamage || SIGNS_OF_A_FAILED_RESTORE.stream().noneMatch(trace::contains)) {
-      restoresFailSinceMillis = 0;
-      return false;
-    }
-    if (restoresFailSinceMillis == 0
-        || failure.timeMillis() - lastFailureMillis > OUTAGE_LIMIT.toMillis()) {
-      restoresFailSinceMillis = failure.timeMillis();
-      return false;
-    }
-    return attempt.job().checkpoints().latestId() == 0
-        || failure.timeMillis() - restoresFailSinceMillis > OUTAGE_LIMIT.toMillis();
   }
 
   private InputPosition position() throws InterruptedException {

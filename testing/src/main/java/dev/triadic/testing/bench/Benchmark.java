@@ -26,6 +26,7 @@ public final class Benchmark implements Callable<Integer> {
     SNAPSHOTS,
     PEERS,
     ANALYSES,
+    HTTP,
     KERNELS,
     BALANCE
   }
@@ -85,6 +86,7 @@ public final class Benchmark implements Callable<Integer> {
           case SNAPSHOTS -> new SnapshotBenchmark(bench).run(largeScale);
           case PEERS -> new PeerBenchmark(bench, python, gapbs).run(scale);
           case ANALYSES -> analyses(graphs, out);
+          case HTTP -> HttpBenchmark.main(new String[0]);
           case KERNELS -> KernelBenchmark.run(bench);
           case BALANCE -> new BalanceBenchmark(bench).run(realGraphs);
         }
