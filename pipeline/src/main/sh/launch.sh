@@ -94,7 +94,9 @@ else
   options+=(--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED)
   # Flink and Kafka are so much code that compiling it takes a core from the job; inline less.
   [[ ${1:-} == analyze ]] ||
-    options+=(-XX:FreqInlineSize=120 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=9 -XX:InitialRAMPercentage=6)
+    options+=(-XX:FreqInlineSize=120 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=9)
+  # What survives one collection is state, and copying it again is wasted.
+  options+=(-XX:InitialRAMPercentage=12 -XX:InitialTenuringThreshold=1 -XX:MaxTenuringThreshold=1)
 fi
 use_huge_pages
 [[ -t 2 ]] && options+=(-Dtriadic.terminal=true)

@@ -16,7 +16,7 @@ import org.apache.kafka.common.header.internals.RecordHeader;
 /** The records of the vertices topic. */
 public final class VertexRecords {
   /** The degree given to a record that the job cannot have written. */
-  public static final long UNREADABLE = -1;
+  private static final long UNREADABLE = -1;
 
   private static final String EPOCH_HEADER = "epoch";
 
@@ -45,23 +45,14 @@ public final class VertexRecords {
 
   /** A record without a readable epoch gets epoch 0. */
   public static VertexRow read(ConsumerRecord<byte[], byte[]> record) {
-    long degree = record.value() == null ? 0 : UNREADABLE;
-    long triangles = 0;
     try {
-      if (record.value() != null) {
-        try (JsonParser parser = Json.MAPPER.getFactory().createParser(record.value())) {
-          parser.nextToken();
-          for (String field; (field = parser.nextFieldName()) != null; ) {
-            long number = parser.nextLongValue(UNREADABLE);
-            degree = field.equals("degree") && number > 0 ? number : degree;
-            triangles = field.equals("triangles") ? number : triangles;
-          }
-        }
-      }
+      RowCounts counts =
+          record.value() == null ? new RowCounts(0, 0) : RowCounts.of(record.value(), record.key().length);
+      boolean shouldBeTombstone = record.value() != null && counts.degree() == 0;
       Header header = record.headers().lastHeader(EPOCH_HEADER);
       boolean hasEpoch = header != null && header.value() != null;
       long epoch = hasEpoch ? Long.parseLong(new String(header.value(), US_ASCII)) : 0;
-      return new VertexRow(record.key(), degree, triangles, epoch);
+      return new VertexRow(record.key(), shouldBeTombstone ? UNREADABLE : counts.degree(), counts.triangles(), epoch);
     } catch (IOException | NumberFormatException e) {
       return new VertexRow(record.key(), UNREADABLE, 0, 0);
     }

@@ -9,7 +9,7 @@ import dev.triadic.operators.state.PageCache;
  * misses in a row; looking up many together lets the misses overlap.
  */
 final class Arrivals {
-  private static final int CHANGES = 32;
+  private static final int CHANGES = 64;
 
   private final PageCache cache;
   private final ByteWriter ids = new ByteWriter();

@@ -20,7 +20,7 @@ import java.util.Arrays;
  */
 final class Cell {
   /** This many changes have their memory fetched together, so that the cache misses overlap. */
-  private static final int FETCH_AHEAD = 32;
+  private static final int FETCH_AHEAD = 64;
 
   final VertexNames names;
   private final PageCache cache;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The cells of one worker. Changes take effect in batches, at the latest in {@link #settle}. */
 public final class Cells {
   /** Longer queues make larger groups, but a barrier may have to wait for a whole one. */
-  private static final int MOST_QUEUED = 1 << 17;
+  private static final int MOST_QUEUED = 1 << 18;
 
   /** Hears what one cell adds to a vertex. The two numbers are never both zero. */
   public interface ChangeListener {

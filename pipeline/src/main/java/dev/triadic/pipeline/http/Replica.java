@@ -1,5 +1,6 @@
 package dev.triadic.pipeline.http;
 
+import dev.triadic.connectors.output.RowCounts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
@@ -63,23 +64,10 @@ final class Replica {
       writer.row(id, 0, 0, epoch);
       return;
     }
-    int degree = -1;
-    long triangles = -1;
-    try (JsonParser json = Json.MAPPER.getFactory().createParser(record.value())) {
-      json.nextToken();
-      while ((degree < 0 || triangles < 0) && json.nextToken() == JsonToken.FIELD_NAME) {
-        String name = json.currentName();
-        json.nextToken();
-        switch (name) {
-          case "degree" -> degree = json.getIntValue();
-          case "triangles" -> triangles = json.getLongValue();
-          default -> json.skipChildren();
-        }
-      }
+    RowCounts counts = RowCounts.of(record.value(), id.length);
+    if (counts.degree() > Integer.MAX_VALUE) {
+      throw new IOException("the row's degree is out of range");
     }
-    if (degree < 0 || triangles < 0) {
-      throw new IOException("the row has no degree or triangles");
-    }
-    writer.row(id, degree, triangles, epoch);
+    writer.row(id, (int) counts.degree(), counts.triangles(), epoch);
   }
 }

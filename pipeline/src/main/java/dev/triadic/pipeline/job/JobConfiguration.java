@@ -34,7 +34,7 @@ public final class JobConfiguration {
     config.set(CoreOptions.DEFAULT_PARALLELISM, engine.parallelism());
     config.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, engine.epoch());
     // Under backlog an epoch's rows can take longer than an epoch; input must still get its turn.
-    config.set(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, engine.epoch().dividedBy(4));
+    config.set(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, engine.epoch().dividedBy(2));
     config.set(PipelineOptions.MAX_PARALLELISM, Shards.COUNT);
     config.set(PipelineOptions.GENERIC_TYPES, false);
     config.set(PipelineOptions.AUTO_GENERATE_UIDS, false);
