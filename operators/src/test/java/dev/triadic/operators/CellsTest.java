@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.triadic.graph.io.Slice;
 import dev.triadic.operators.cell.CellDigests;
 import dev.triadic.operators.cell.CellLayout;
+import dev.triadic.operators.cell.CellLoader;
 import dev.triadic.operators.cell.Cells;
 import dev.triadic.operators.codec.EdgeKey;
 import dev.triadic.operators.state.PageCache;
@@ -62,6 +63,22 @@ class CellsTest {
     edges().forEach(e -> expected.add(key.unordered(Slice.of(e.get(0)), Slice.of(e.get(1)))));
     assertThat(cells.digest())
         .isEqualTo(IntStream.range(0, layout.cellCount()).mapToLong(expected::of).sum());
+  }
+
+  @Test
+  void loadedCellsGoOnAsIfTheirEdgesHadBeenStreamed() {
+    Random random = new Random(8);
+    open(3, 100_000_000);
+    IntStream.range(0, 40_000).forEach(i -> toggle(skewed(random, 900, 4), skewed(random, 900, 1)));
+    endEpoch();
+    store.pages.clear();
+    CellLoader loader = new CellLoader(store, 1, layout, cell -> true);
+    edges().forEach(e -> loader.add(key.unordered(Slice.of(e.get(0)), Slice.of(e.get(1)))));
+    loader.finish();
+    open(3, 100_000_000);
+    IntStream.range(0, 20_000).forEach(i -> toggle(skewed(random, 990, 4), skewed(random, 990, 1)));
+    endEpoch();
+    assertThat(counted).isEqualTo(recount());
   }
 
   @Test

@@ -21,7 +21,9 @@ public record RowCounts(long degree, long triangles) {
     return counts != null ? counts : parse(value);
   }
 
-  /** Readers follow every row that the job writes, and a JSON parser would be most of their work. */
+  /**
+   * Readers follow every row that the job writes, and a JSON parser would be most of their work.
+   */
   private static @Nullable RowCounts asWritten(byte[] value, int keyLength) {
     int idEnd = BEFORE_ID.length + keyLength;
     int degreeAt = idEnd + BEFORE_DEGREE.length;
@@ -37,7 +39,8 @@ public record RowCounts(long degree, long triangles) {
     if (trianglesEnd == trianglesAt || trianglesEnd == value.length || value[trianglesEnd] != ',') {
       return null;
     }
-    return new RowCounts(number(value, degreeAt, degreeEnd), number(value, trianglesAt, trianglesEnd));
+    return new RowCounts(
+        number(value, degreeAt, degreeEnd), number(value, trianglesAt, trianglesEnd));
   }
 
   private static RowCounts parse(byte[] value) throws IOException {
@@ -68,7 +71,10 @@ public record RowCounts(long degree, long triangles) {
 
   private static int endOfDigits(byte[] value, int from) {
     int end = from;
-    while (end < value.length && end - from < MOST_DIGITS && value[end] >= '0' && value[end] <= '9') {
+    while (end < value.length
+        && end - from < MOST_DIGITS
+        && value[end] >= '0'
+        && value[end] <= '9') {
       end++;
     }
     return end;

@@ -2,7 +2,6 @@ package dev.triadic.connectors.output;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import com.fasterxml.jackson.core.JsonParser;
 import dev.triadic.graph.io.Slice;
 import dev.triadic.graph.rows.Clustering;
 import dev.triadic.operators.vertex.VertexRow;
@@ -47,12 +46,18 @@ public final class VertexRecords {
   public static VertexRow read(ConsumerRecord<byte[], byte[]> record) {
     try {
       RowCounts counts =
-          record.value() == null ? new RowCounts(0, 0) : RowCounts.of(record.value(), record.key().length);
+          record.value() == null
+              ? new RowCounts(0, 0)
+              : RowCounts.of(record.value(), record.key().length);
       boolean shouldBeTombstone = record.value() != null && counts.degree() == 0;
       Header header = record.headers().lastHeader(EPOCH_HEADER);
       boolean hasEpoch = header != null && header.value() != null;
       long epoch = hasEpoch ? Long.parseLong(new String(header.value(), US_ASCII)) : 0;
-      return new VertexRow(record.key(), shouldBeTombstone ? UNREADABLE : counts.degree(), counts.triangles(), epoch);
+      return new VertexRow(
+          record.key(),
+          shouldBeTombstone ? UNREADABLE : counts.degree(),
+          counts.triangles(),
+          epoch);
     } catch (IOException | NumberFormatException e) {
       return new VertexRow(record.key(), UNREADABLE, 0, 0);
     }

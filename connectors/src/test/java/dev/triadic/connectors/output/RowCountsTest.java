@@ -14,12 +14,18 @@ class RowCountsTest {
   @ValueSource(strings = {"7", "李", "a\"b", "\n\n\n\n\n\n\",\"degree\":9,\"triangles\":9,", "\\"})
   void readsBackWhatTheJobWritesWhateverTheId(String id) throws IOException {
     byte[] key = id.getBytes(UTF_8);
-    byte[] value = new VertexRecords("t").write(new VertexRow(key, 80_000, 3_000_000_000L, 5)).value();
+    byte[] value =
+        new VertexRecords("t").write(new VertexRow(key, 80_000, 3_000_000_000L, 5)).value();
     assertThat(RowCounts.of(value, key.length)).isEqualTo(new RowCounts(80_000, 3_000_000_000L));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "{\"vertex\":\"a\",\"degree\":2}", "{\"vertex\":\"a\",\"degree\":,\"triangles\":1,"})
+  @ValueSource(
+      strings = {
+        "",
+        "{\"vertex\":\"a\",\"degree\":2}",
+        "{\"vertex\":\"a\",\"degree\":,\"triangles\":1,"
+      })
   void refusesARowWithoutBothCounts(String value) {
     assertThatIOException().isThrownBy(() -> RowCounts.of(value.getBytes(UTF_8), 1));
   }

@@ -199,7 +199,7 @@ final class AdjacencyPage extends Page {
     return bitmap == null ? 0 : (long) Long.BYTES * bitmap.length;
   }
 
-  private static void writeRecord(ByteWriter log, int list, int neighbor, boolean add) {
+  static void writeRecord(ByteWriter log, int list, int neighbor, boolean add) {
     log.writeByte(list);
     log.writeUnsigned(2L * neighbor + (add ? 0 : 1));
   }

@@ -3,6 +3,7 @@ package dev.triadic.operators.cell;
 import dev.triadic.graph.io.Slice;
 import dev.triadic.operators.codec.ByteWriter;
 import dev.triadic.operators.state.PageCache;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A few changes whose ids have yet to become their cells' numbers. Looking up one id is three cache
@@ -12,9 +13,12 @@ final class Arrivals {
   private static final int CHANGES = 64;
 
   private final PageCache cache;
+  private final int colors;
+  private final ColoredEdge edge;
+  private final @Nullable CellIntake[] owned;
   private final ByteWriter ids = new ByteWriter();
   private final Slice id = new Slice();
-  private final Cell[] cells = new Cell[CHANGES];
+  private final CellIntake[] cells = new CellIntake[CHANGES];
   private final int[] flags = new int[CHANGES];
 
   // Two entries for each change: its first end, then its second.
@@ -24,25 +28,44 @@ final class Arrivals {
 
   private int size;
 
-  Arrivals(PageCache cache) {
+  /** {@code owned} has null for the cells of other workers. */
+  Arrivals(PageCache cache, CellLayout layout, @Nullable CellIntake[] owned) {
     this.cache = cache;
+    this.owned = owned;
+    colors = layout.colors();
+    edge = new ColoredEdge(layout);
   }
 
-  void add(Cell cell, ColoredEdge edge, int changeFlags) {
+  /** Returns the number of this worker's cells that the edge is for. */
+  int add(Slice edgeKey, boolean add) {
+    edge.set(edgeKey);
+    int reached = 0;
+    for (int third = 0; third < colors; third++) {
+      CellIntake cell = owned[edge.cellWith(third)];
+      if (cell != null) {
+        int sides = ChangeQueue.flagsFor(edge.firstColor, edge.secondColor, third);
+        add(cell, add ? sides | ChangeQueue.ADD : sides);
+        reached++;
+      }
+    }
+    return reached;
+  }
+
+  private void add(CellIntake cell, int changeFlags) {
     cells[size] = cell;
     flags[size] = changeFlags;
     keep(2 * size, edge.first, edge.firstHash);
     keep(2 * size + 1, edge.second, edge.secondHash);
     if (++size == CHANGES) {
-      enqueueAll();
+      handOver();
     }
   }
 
-  void enqueueAll() {
+  void handOver() {
     fetch();
     for (int change = 0; change < size; change++) {
       cache.trim();
-      cells[change].enqueue(intern(2 * change), intern(2 * change + 1), flags[change]);
+      cells[change].take(intern(2 * change), intern(2 * change + 1), flags[change]);
     }
     ids.clear();
     size = 0;

@@ -4,7 +4,6 @@ import dev.triadic.graph.io.Slice;
 import dev.triadic.operators.codec.Hashing;
 import dev.triadic.operators.state.PageArray;
 import dev.triadic.operators.state.PageCache;
-import dev.triadic.operators.state.Shards;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
 
@@ -18,11 +17,10 @@ import java.util.Arrays;
  * <p>Since the order is free, changes are queued and then taken grouped by one end: that end's list
  * is marked once for the whole group, and its page is met once.
  */
-final class Cell {
+final class Cell extends CellIntake {
   /** This many changes have their memory fetched together, so that the cache misses overlap. */
   private static final int FETCH_AHEAD = 64;
 
-  final VertexNames names;
   private final PageCache cache;
   private final Intersector intersector;
   private final PageArray<AdjacencyPage> adjacency;
@@ -33,15 +31,16 @@ final class Cell {
   private IntOpenHashSet maybeIsolated = new IntOpenHashSet();
 
   Cell(PageCache cache, int route, Intersector intersector) {
+    super(cache, route);
     this.cache = cache;
     this.intersector = intersector;
-    names = new VertexNames(cache, page -> Shards.pageKey(route, ~page));
-    adjacency = new PageArray<>(cache, page -> Shards.pageKey(route, page), AdjacencyPage::new);
+
+    adjacency = new PageArray<>(cache, this::adjacencyKey, AdjacencyPage::new);
     changes = new CornerChanges(cache);
   }
 
-  /** Queues a change between two vertices. Its flags are those of {@link ChangeQueue}. */
-  void enqueue(int first, int second, int flags) {
+  @Override
+  void take(int first, int second, int flags) {
     queue.add(first, second, flags);
   }
 
@@ -114,15 +113,14 @@ final class Cell {
     AdjacencyPage vPage = pageOf(v);
     int uThirds = AdjacencyPage.list(u, ChangeQueue.anchorThirdSide(flags));
     int uLinks = AdjacencyPage.list(u, ChangeQueue.anchorLinkSide(flags));
-    if ((flags & ChangeQueue.COUNTS_TRIANGLES) != 0) {
-      int vThirds = AdjacencyPage.list(v, ChangeQueue.otherThirdSide(flags));
-      int closed = intersector.intersect(uPage, uThirds, vPage, vThirds, restOfGroup, words);
-      int sign = add ? 1 : -1;
-      int degree = (flags & ChangeQueue.COUNTS_DEGREES) != 0 ? sign : 0;
-      changes.addTriangleToEach(intersector.common(), closed, sign);
-      changes.add(u, degree, (long) sign * closed);
-      changes.add(v, degree, (long) sign * closed);
-    }
+
+    int vThirds = AdjacencyPage.list(v, ChangeQueue.otherThirdSide(flags));
+    int closed = intersector.intersect(uPage, uThirds, vPage, vThirds, restOfGroup, words);
+    int sign = add ? 1 : -1;
+    int degree = (flags & ChangeQueue.COUNTS_DEGREES) != 0 ? sign : 0;
+    changes.addTriangleToEach(intersector.common(), closed, sign);
+    changes.add(u, degree, (long) sign * closed);
+    changes.add(v, degree, (long) sign * closed);
     if (uPage.change(uLinks, v, add) && uLinks == uThirds) {
       intersector.anchorChanged(v);
     }

@@ -18,40 +18,34 @@ public final class Cells {
     void changed(Slice id, long degree, long triangles);
   }
 
-  private final int colors;
-  private final ColoredEdge edge;
   private final Intersector intersector = new Intersector();
   private final Arrivals arrivals;
-  private final @Nullable Cell[] cells;
+
   private final List<Cell> owned;
   private int queued;
 
   public Cells(PageCache cache, CellLayout layout, IntPredicate ownsCell) {
-    colors = layout.colors();
-    edge = new ColoredEdge(layout);
-    arrivals = new Arrivals(cache);
-    cells = new Cell[layout.cellCount()];
+    @Nullable Cell[] cells = new Cell[layout.cellCount()];
     for (int cell = 0; cell < cells.length; cell++) {
       if (ownsCell.test(cell)) {
         cells[cell] = new Cell(cache, layout.routeOf(cell), intersector);
       }
     }
+    arrivals = new Arrivals(cache, layout, cells);
     owned = Arrays.stream(cells).filter(Objects::nonNull).toList();
   }
 
   /** Takes a real change: an edge's adds and removes must alternate. */
   public void apply(Slice edgeKey, boolean add) {
-    take(edgeKey, ChangeQueue.COUNTS_TRIANGLES | (add ? ChangeQueue.ADD : 0));
-  }
-
-  /** Takes an edge whose triangles have been counted elsewhere. */
-  public void load(Slice edgeKey) {
-    take(edgeKey, ChangeQueue.ADD);
+    queued += arrivals.add(edgeKey, add);
+    if (queued >= MOST_QUEUED) {
+      settle();
+    }
   }
 
   /** Applies all changes taken so far. */
   public void settle() {
-    arrivals.enqueueAll();
+    arrivals.handOver();
     owned.forEach(Cell::work);
     queued = 0;
   }
@@ -70,20 +64,5 @@ public final class Cells {
   /** The summed lengths of the shorter list of every intersection so far. */
   public long intersectionWork() {
     return intersector.work();
-  }
-
-  private void take(Slice edgeKey, int kind) {
-    edge.set(edgeKey);
-    for (int third = 0; third < colors; third++) {
-      Cell cell = cells[edge.cellWith(third)];
-      if (cell != null) {
-        arrivals.add(
-            cell, edge, kind | ChangeQueue.flagsFor(edge.firstColor, edge.secondColor, third));
-        queued++;
-      }
-    }
-    if (queued >= MOST_QUEUED) {
-      settle();
-    }
   }
 }

@@ -12,8 +12,8 @@ final class ChangeQueue {
   // The low four bits are sides: for the first end and then the second, that of the list with the
   // third corners and that of the list which holds the opposite end.
   static final int ADD = 1 << 4;
-  static final int COUNTS_TRIANGLES = 1 << 5;
-  static final int COUNTS_DEGREES = 1 << 6;
+
+  static final int COUNTS_DEGREES = 1 << 5;
 
   /** The anchor and its side, and the change's place in the two arrays below. */
   private final SortedBatch order = new SortedBatch();

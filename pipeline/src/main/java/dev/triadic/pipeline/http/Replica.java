@@ -1,11 +1,9 @@
 package dev.triadic.pipeline.http;
 
-import dev.triadic.connectors.output.RowCounts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import dev.triadic.connectors.kafka.Topics;
+import dev.triadic.connectors.output.RowCounts;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.consumer.ConsumerRecord;

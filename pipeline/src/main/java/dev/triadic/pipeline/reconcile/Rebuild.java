@@ -1,10 +1,10 @@
 package dev.triadic.pipeline.reconcile;
 
+import dev.triadic.graph.io.EdgeList;
 import dev.triadic.graph.parallel.Workers;
 import dev.triadic.operators.GraphSettings;
 import dev.triadic.operators.cell.CellLayout;
-import dev.triadic.operators.cell.Cells;
-import dev.triadic.operators.state.PageCache;
+import dev.triadic.operators.cell.CellLoader;
 import dev.triadic.operators.state.Shards;
 import dev.triadic.operators.summary.Summary;
 import dev.triadic.operators.summary.Tally;
@@ -17,6 +17,7 @@ import dev.triadic.pipeline.snapshot.SnapshotWriter;
 import dev.triadic.pipeline.snapshot.Workspace;
 import java.io.IOException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a savepoint whose cells, vertices and totals are made afresh from a ledger. */
 public record Rebuild(Workspace.Limits limits, Consumer<String> progress) {
@@ -51,7 +52,7 @@ public record Rebuild(Workspace.Limits limits, Consumer<String> progress) {
     progress.accept("Counting");
     Recount recount = Recount.of(edges, work);
     progress.accept("Filling the cells");
-    PageFile cells = fillCells(edges, new CellLayout(graph.colors()), work);
+    PageFile cells = fillCells(edges, recount.edges(), new CellLayout(graph.colors()), work);
     Tally tally = new Tally();
     tally.add(ledger.summary().tally());
     tally.graph = recount.totals();
@@ -61,7 +62,8 @@ public record Rebuild(Workspace.Limits limits, Consumer<String> progress) {
   }
 
   /** Each pass over the ledger fills as many cells as fit in a thread's share of the memory. */
-  private static PageFile fillCells(LedgerEdges edges, CellLayout layout, Workspace work)
+  private static PageFile fillCells(
+      LedgerEdges edges, @Nullable EdgeList inMemory, CellLayout layout, Workspace work)
       throws IOException {
     PageFile pages = work.newPages();
     long rounds = 1 + edges.pages().sizeBytes() * layout.colors() / work.memoryBytes();
@@ -70,13 +72,20 @@ public record Rebuild(Workspace.Limits limits, Consumer<String> progress) {
         work.threads(),
         passes,
         (thread, pass) -> {
-          PageCache cache = work.cache(pages, 1.0 / Math.min(passes, work.threads()));
-          Cells cells =
-              new Cells(
-                  cache, layout, cell -> layout.shardOf(cell) * passes / Shards.COUNT == pass);
-          edges.forEachKey(cells::load);
-          cells.settle();
-          cache.flush();
+          CellLoader cells =
+              new CellLoader(
+                  pages,
+                  work.memoryBytes() / work.threads() / 2,
+                  layout,
+                  cell -> layout.shardOf(cell) * passes / Shards.COUNT == pass);
+          if (inMemory != null
+              && (long) Integer.BYTES * inMemory.vertexCount() * layout.cellCount()
+                  < work.memoryBytes() / 2) {
+            cells.addAll(inMemory);
+          } else {
+            edges.forEachKey(cells::add);
+          }
+          cells.finish();
         });
     return pages;
   }

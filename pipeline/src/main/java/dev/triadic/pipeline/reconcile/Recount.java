@@ -16,14 +16,15 @@ import dev.triadic.pipeline.distributed.RowConsumer;
 import dev.triadic.pipeline.snapshot.PageFile;
 import dev.triadic.pipeline.snapshot.Workspace;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the vertices and the totals must be, counted afresh from the ledger.
  *
  * @param pages the rows, in the vertex operator's format
- * @param counter {@code static} or {@code distributed}
+ * @param edges null if they did not fit in memory
  */
-record Recount(VertexTable rows, PageFile pages, GraphTotals totals, String counter) {
+record Recount(VertexTable rows, PageFile pages, GraphTotals totals, @Nullable EdgeList edges) {
   /** A bound on the static counter's memory: a ledger entry holds both its ids in full. */
   private static final int HEAP_BYTES_PER_LEDGER_BYTE = 2;
 
@@ -39,8 +40,9 @@ record Recount(VertexTable rows, PageFile pages, GraphTotals totals, String coun
           totals.add(id, degree, triangles);
         };
     boolean fits = HEAP_BYTES_PER_LEDGER_BYTE * edges.pages().sizeBytes() <= work.memoryBytes();
-    if (fits) {
-      countInMemory(edges.toEdgeList(), work.threads(), keep);
+    EdgeList inMemory = fits ? edges.toEdgeList() : null;
+    if (inMemory != null) {
+      countInMemory(inMemory, work.threads(), keep);
     } else {
       DistributedOptions options =
           new DistributedOptions(
@@ -53,7 +55,11 @@ record Recount(VertexTable rows, PageFile pages, GraphTotals totals, String coun
       DistributedCounter.count(edges, options, keep);
     }
     cache.flush();
-    return new Recount(rows, pages, totals, fits ? "static" : "distributed");
+    return new Recount(rows, pages, totals, inMemory);
+  }
+
+  String counter() {
+    return edges != null ? "static" : "distributed";
   }
 
   private static void countInMemory(EdgeList edges, int threads, RowConsumer rows)

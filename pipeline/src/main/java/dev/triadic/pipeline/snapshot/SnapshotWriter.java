@@ -8,13 +8,17 @@ import dev.triadic.operators.summary.SummaryOperator;
 import dev.triadic.pipeline.job.LocalFlink;
 import dev.triadic.pipeline.job.Step;
 import java.util.List;
+import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.core.fs.AutoCloseableRegistry;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
+import org.apache.flink.runtime.state.StateBackend;
+import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
 import org.apache.flink.state.api.OperatorIdentifier;
 import org.apache.flink.state.api.OperatorTransformation;
 import org.apache.flink.state.api.SavepointWriter;
@@ -32,19 +36,22 @@ public final class SnapshotWriter {
   private static final List<Step> KEYED =
       List.of(Step.ROWS, Step.LEDGER, Step.CELLS, Step.VERTICES);
 
+  private final long memoryBytes;
   private final Configuration config;
   private final StreamExecutionEnvironment env;
 
   public SnapshotWriter(Workspace work) {
     config = SnapshotReader.batchConfiguration(work);
+    // As a batch job it would write the pages to disk and sort them, to no purpose.
+    config.set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.STREAMING);
+    memoryBytes = work.memoryBytes();
     env = new StreamExecutionEnvironment(config);
   }
 
   /** The sources' positions and the sinks' transactions are those of {@code original}. */
   public void replace(Snapshot original, SnapshotContent content, String target) throws Exception {
     SavepointWriter writer =
-        SavepointWriter.fromExistingSavepoint(
-            env, original.path(), new EmbeddedRocksDBStateBackend());
+        SavepointWriter.fromExistingSavepoint(env, original.path(), backendFor(content));
     KEYED.forEach(step -> writer.removeOperator(idOf(step)));
     writer.removeOperator(idOf(Step.SUMMARY));
     write(writer, content, target);
@@ -52,8 +59,7 @@ public final class SnapshotWriter {
 
   /** For a job that has yet to read anything. {@code router} is an event router's snapshot. */
   public void create(SnapshotContent content, byte[] router, String target) throws Exception {
-    SavepointWriter writer =
-        SavepointWriter.newSavepoint(env, new EmbeddedRocksDBStateBackend(), Shards.COUNT);
+    SavepointWriter writer = SavepointWriter.newSavepoint(env, backendFor(content), Shards.COUNT);
     writer.withOperator(idOf(Step.PARSE), oneElement(Step.PARSE, router));
     write(writer, content, target);
   }
@@ -76,6 +82,12 @@ public final class SnapshotWriter {
       writer.write(target);
       LocalFlink.runToEnd(config, env, "Triadic: write a snapshot");
     }
+  }
+
+  /** It only holds the pages on their way: the savepoint is canonical, and RocksDB restores it. */
+  private StateBackend backendFor(SnapshotContent content) {
+    long bytes = KEYED.stream().mapToLong(step -> content.pagesOf(step).sizeBytes()).sum();
+    return 2 * bytes <= memoryBytes ? new HashMapStateBackend() : new EmbeddedRocksDBStateBackend();
   }
 
   private StateBootstrapTransformation<byte[]> oneElement(Step step, byte[] element) {

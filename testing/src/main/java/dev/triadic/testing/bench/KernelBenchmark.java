@@ -102,8 +102,8 @@ public class KernelBenchmark {
             .filter(ends -> !ends[0].equals(ends[1]))
             .map(ends -> new EdgeKey().unordered(Slice.of(ends[0]), Slice.of(ends[1])))
             .toList();
-    keys.subList(0, keys.size() - BATCH).forEach(cells::load);
-    cells.settle();
+    keys.subList(0, keys.size() - BATCH).forEach(edge -> cells.apply(edge, true));
+    cells.drain((id, degree, triangles) -> {});
     batch.addAll(keys.subList(keys.size() - BATCH, keys.size()));
     cache.flush();
   }

@@ -74,6 +74,8 @@ final class SnapshotBenchmark {
   }
 
   private void latency(BenchRun run, Trickle trickle, String epoch) throws Exception {
+    // The parts before this one have left gigabytes of garbage in the JVM that they share.
+    System.gc();
     double[] seconds = trickle.play(run, 10_000, SETTLE, MEASURE);
     Arrays.sort(seconds);
     bench.row(
