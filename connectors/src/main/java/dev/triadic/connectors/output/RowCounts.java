@@ -27,7 +27,9 @@ public record RowCounts(long degree, long triangles) {
   private static @Nullable RowCounts asWritten(byte[] value, int keyLength) {
     int idEnd = BEFORE_ID.length + keyLength;
     int degreeAt = idEnd + BEFORE_DEGREE.length;
-    if (!holds(value, 0, BEFORE_ID) || !holds(value, idEnd, BEFORE_DEGREE)) {
+    if (!holds(value, 0, BEFORE_ID)
+        || !holds(value, idEnd, BEFORE_DEGREE)
+        || !isPlain(value, BEFORE_ID.length, idEnd)) {
       return null;
     }
     int degreeEnd = endOfDigits(value, degreeAt);
@@ -67,6 +69,15 @@ public record RowCounts(long degree, long triangles) {
   private static boolean holds(byte[] value, int at, byte[] text) {
     int end = at + text.length;
     return end <= value.length && Arrays.equals(value, at, end, text, 0, text.length);
+  }
+
+  private static boolean isPlain(byte[] value, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (value[i] == '"' || value[i] == '\\') {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static int endOfDigits(byte[] value, int from) {

@@ -24,9 +24,10 @@ class RowCountsTest {
       strings = {
         "",
         "{\"vertex\":\"a\",\"degree\":2}",
-        "{\"vertex\":\"a\",\"degree\":,\"triangles\":1,"
+        "{\"vertex\":\"a\",\"degree\":,\"triangles\":1,",
+        "{\"vertex\":\"\"\",\"degree\":2,\"triangles\":1,\"epoch\":5}"
       })
-  void refusesARowWithoutBothCounts(String value) {
+  void refusesABrokenRow(String value) {
     assertThatIOException().isThrownBy(() -> RowCounts.of(value.getBytes(UTF_8), 1));
   }
 }
