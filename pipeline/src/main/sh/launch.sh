@@ -97,6 +97,8 @@ else
     options+=(-XX:FreqInlineSize=120 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=9)
   # What survives one collection is state, and copying it again is wasted.
   options+=(-XX:InitialRAMPercentage=12 -XX:InitialTenuringThreshold=1 -XX:MaxTenuringThreshold=1)
+  # Below this size, loading classes sets off no full collection.
+  options+=(-XX:MetaspaceSize=512m)
 fi
 use_huge_pages
 [[ -t 2 ]] && options+=(-Dtriadic.terminal=true)

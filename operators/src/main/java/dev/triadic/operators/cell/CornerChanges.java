@@ -9,6 +9,8 @@ final class CornerChanges {
     void visit(int vertex, int degree, long triangles);
   }
 
+  private static final long[] UNTOUCHED = new long[512];
+
   private final PageCache cache;
   private long[] triangles = new long[0];
   private int[] degrees = new int[0];
@@ -52,7 +54,7 @@ final class CornerChanges {
 
   /** Visits and clears every change that does not cancel out, in the order of the name pages. */
   void drain(Visitor visitor) {
-    for (int word = 0; word < touched.length; word++) {
+    for (int word = nextTouched(0); word < touched.length; word = nextTouched(word + 1)) {
       for (long bits = touched[word]; bits != 0; bits &= bits - 1) {
         int vertex = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
         if (degrees[vertex] != 0 || triangles[vertex] != 0) {
@@ -63,5 +65,17 @@ final class CornerChanges {
       }
       touched[word] = 0;
     }
+  }
+
+  /** A quiet epoch on a large graph is nearly all gaps, which the JVM compares in vectors. */
+  private int nextTouched(int from) {
+    for (int start = from; start < touched.length; start += UNTOUCHED.length) {
+      int length = Math.min(UNTOUCHED.length, touched.length - start);
+      int offset = Arrays.mismatch(touched, start, start + length, UNTOUCHED, 0, length);
+      if (offset >= 0) {
+        return start + offset;
+      }
+    }
+    return touched.length;
   }
 }

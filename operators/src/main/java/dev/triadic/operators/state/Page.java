@@ -5,9 +5,14 @@ package dev.triadic.operators.state;
  * an epoch follow what changed; the log is rewritten once most of it is obsolete.
  */
 public abstract class Page {
+  static final int CLEAN = -1;
+
   final PageArray<?> array;
   final int number;
-  boolean dirty;
+
+  /** Its place among the cache's dirty pages. */
+  int dirtyAt = CLEAN;
+
   long lastUse;
   long lastUseAtSweep = -1;
   long accountedBytes;
@@ -27,7 +32,9 @@ public abstract class Page {
 
   /** To be called after every change. */
   protected final void changed() {
-    dirty = true;
+    if (dirtyAt == CLEAN) {
+      array.cache.dirtied(this);
+    }
     resized();
   }
 

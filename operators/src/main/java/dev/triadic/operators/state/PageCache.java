@@ -1,6 +1,8 @@
 package dev.triadic.operators.state;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One subtask's write-back cache: it keeps pages on the heap up to a budget, by second chance. */
@@ -11,6 +13,10 @@ public final class PageCache {
   private final PageStore store;
   private final long budgetBytes;
   private final ArrayDeque<Page> pages = new ArrayDeque<>();
+
+  /** Listed apart, so that a flush costs what changed and not what is resident. */
+  private final List<Page> dirty = new ArrayList<>();
+
   private long trims;
   private long pinnedBytes;
   private long hits;
@@ -55,7 +61,9 @@ public final class PageCache {
 
   /** Makes the store equal to the working copy. */
   public void flush() {
-    pages.forEach(this::writeBack);
+    while (!dirty.isEmpty()) {
+      writeBack(dirty.get(dirty.size() - 1));
+    }
   }
 
   public long hits() {
@@ -91,6 +99,11 @@ public final class PageCache {
     page.lastUse = trims;
   }
 
+  void dirtied(Page page) {
+    page.dirtyAt = dirty.size();
+    dirty.add(page);
+  }
+
   void admit(Page page) {
     page.lastUse = trims;
     page.resized();
@@ -102,9 +115,13 @@ public final class PageCache {
   }
 
   private void writeBack(Page page) {
-    if (page.dirty) {
+    if (page.dirtyAt != Page.CLEAN) {
       page.writeBack(store, page.array.key(page.number));
-      page.dirty = false;
+      Page last = dirty.get(dirty.size() - 1);
+      last.dirtyAt = page.dirtyAt;
+      dirty.set(page.dirtyAt, last);
+      dirty.remove(dirty.size() - 1);
+      page.dirtyAt = Page.CLEAN;
       page.resized();
     }
   }

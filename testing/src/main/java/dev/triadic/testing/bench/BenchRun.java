@@ -35,6 +35,11 @@ final class BenchRun implements AutoCloseable {
     summaries.endOffsets(partition).forEach(summaries::seek);
   }
 
+  /** Loads a first graph for the run of this name, and returns its figures. */
+  static JsonNode load(Bench bench, String name, Path file) {
+    return Workloads.json("rebuild", file, "--state-dir", stateDir(bench, name), "--json");
+  }
+
   static Path stateDir(Bench bench, String name) {
     return bench.folder().resolve(name);
   }

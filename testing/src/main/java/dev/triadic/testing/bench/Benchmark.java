@@ -24,6 +24,7 @@ public final class Benchmark implements Callable<Integer> {
     SQL,
     GROWTH,
     SNAPSHOTS,
+    LATENCY,
     PEERS,
     ANALYSES,
     HTTP,
@@ -49,7 +50,9 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--scale", description = "The R-MAT scale of STREAM, SHAPES and PEERS.")
   private int scale = 18;
 
-  @Option(names = "--large-scale", description = "That of SNAPSHOTS; GROWTH takes one more.")
+  @Option(
+      names = "--large-scale",
+      description = "That of SNAPSHOTS and LATENCY; GROWTH takes one more.")
   private int largeScale = 20;
 
   @Option(names = "--sql-scale", description = "That of SQL.")
@@ -83,7 +86,8 @@ public final class Benchmark implements Callable<Integer> {
           case SHAPES -> stream.otherShapes();
           case SQL -> stream.againstSql(sqlScale);
           case GROWTH -> stream.tenTimesTheEdges(largeScale + 1);
-          case SNAPSHOTS -> new SnapshotBenchmark(bench).run(largeScale);
+          case SNAPSHOTS -> SnapshotBenchmark.run(bench, largeScale);
+          case LATENCY -> new LatencyBenchmark(bench).run(largeScale);
           case PEERS -> new PeerBenchmark(bench, python, gapbs).run(scale);
           case ANALYSES -> analyses(graphs, out);
           case HTTP -> HttpBenchmark.main(new String[0]);

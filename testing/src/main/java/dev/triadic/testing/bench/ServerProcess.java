@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.triadic.pipeline.cli.Main;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
@@ -21,22 +20,11 @@ final class ServerProcess implements AutoCloseable {
   private final String url;
 
   ServerProcess(String servers, String heap) throws IOException {
-    process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + heap,
-                "-XX:+UseParallelGC",
-                "-XX:+ExitOnOutOfMemoryError",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "serve",
-                "--bootstrap-servers",
-                servers,
-                "--http-port",
-                "0")
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
+    String launcher = Path.of(System.getProperty("triadic.home", "."), "triadic").toString();
+    ProcessBuilder builder =
+        new ProcessBuilder(launcher, "serve", "--bootstrap-servers", servers, "--http-port", "0");
+    builder.environment().put("JAVA_OPTS", "-XX:+ExitOnOutOfMemoryError -Xmx" + heap);
+    process = builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
     String line = process.inputReader(UTF_8).readLine();
     if (line == null) {
       throw new IOException("the server did not start");

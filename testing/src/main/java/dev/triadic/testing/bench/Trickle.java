@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
@@ -22,7 +23,7 @@ final class Trickle {
   private static final int USUAL_EDGES_PER_VERTEX = 16;
   private static final int EDGES = 1 << 20;
 
-  private record Sighting(long nanos, JsonNode offsets) {
+  private record Sighting(long nanos, JsonNode offsets, long changedRows) {
     boolean covers(RecordMetadata record) {
       return offsets.path(String.valueOf(record.partition())).asLong() > record.offset();
     }
@@ -31,6 +32,7 @@ final class Trickle {
   private final KafkaAccess kafka;
   private final String topic;
   private final IntArrayList ends = new IntArrayList();
+  private final List<Sighting> sightings = new ArrayList<>();
   private int next;
 
   Trickle(KafkaAccess kafka, String topic, int scale) {
@@ -61,13 +63,18 @@ final class Trickle {
     CompletableFuture<List<Future<RecordMetadata>>> sending =
         CompletableFuture.supplyAsync(
             () -> send(count, start, gapNanos), task -> new Thread(task).start());
-    List<Sighting> sightings = new ArrayList<>();
+    sightings.clear();
     double[] seconds = new double[count];
     for (int event = 0, sighting = 0; event < count; ) {
       if (!sending.isDone() || sighting == sightings.size()) {
         run.poll()
             .forEach(
-                s -> sightings.add(new Sighting(System.nanoTime(), s.path("offsets").path(topic))));
+                s ->
+                    sightings.add(
+                        new Sighting(
+                            System.nanoTime(),
+                            s.path("offsets").path(topic),
+                            s.path("changed_vertices").asLong())));
       } else if (sightings.get(sighting).covers(sending.get().get(event).get())) {
         seconds[event] = (sightings.get(sighting).nanos - start - event * gapNanos) / 1e9;
         event++;
@@ -78,6 +85,11 @@ final class Trickle {
       }
     }
     return Arrays.copyOfRange(seconds, unmeasured, count);
+  }
+
+  /** Over the epochs of the last play. */
+  LongSummaryStatistics changedRows() {
+    return sightings.stream().mapToLong(Sighting::changedRows).summaryStatistics();
   }
 
   private List<Future<RecordMetadata>> send(int count, long start, long gapNanos) {

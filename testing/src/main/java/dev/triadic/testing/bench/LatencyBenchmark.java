@@ -1,0 +1,99 @@
+package dev.triadic.testing.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.triadic.pipeline.job.RunningJob;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** A steady trickle of events on top of a large graph: its delay, and the bytes it checkpoints. */
+final class LatencyBenchmark {
+  private static final int SMALL_SCALE = 16;
+  private static final Duration SETTLE = Duration.ofSeconds(6);
+  private static final Duration MEASURE = Duration.ofSeconds(20);
+
+  private record Written(double bytes, double rows) {}
+
+  private final Bench bench;
+
+  LatencyBenchmark(Bench bench) {
+    this.bench = bench;
+  }
+
+  void run(int scale) throws Exception {
+    Path file = bench.graphs.rmat(scale);
+    String name = bench.freshName();
+    BenchRun.load(bench, name, file);
+    Written large;
+    bench.header("10,000 events/s on R-MAT " + scale, "Median", "p99", "Longest");
+    Trickle trickle = new Trickle(bench.kafka(), name, scale);
+    try (BenchRun run = resumed(name)) {
+      latency(run, trickle, "1s");
+      large = writtenPerEpoch(run, trickle);
+    }
+    try (BenchRun run = new BenchRun(bench, name, "--epoch", "200ms")) {
+      latency(run, trickle, "200ms");
+    }
+
+    String small = bench.freshName();
+    BenchRun.load(bench, small, bench.graphs.rmat(SMALL_SCALE));
+    try (BenchRun run = resumed(small)) {
+      Written written = writtenPerEpoch(run, new Trickle(bench.kafka(), small, SMALL_SCALE));
+      bench.header("1,000 events/s", "kB checkpointed per epoch", "Rows changed per epoch");
+      row(SMALL_SCALE, written);
+      row(scale, large);
+    }
+  }
+
+  private void row(int scale, Written written) {
+    bench.row("R-MAT %d | %,.0f | %,.0f", scale, written.bytes / 1e3, written.rows);
+  }
+
+  /** Returns once the loaded rows have been published. */
+  private BenchRun resumed(String name) throws Exception {
+    BenchRun run = new BenchRun(bench, name);
+    run.run.awaitOutput("Republishing");
+    run.job().awaitCheckpointAfter(run.job().checkpoints().latestId() + 2, Duration.ofMinutes(2));
+    return run;
+  }
+
+  private void latency(BenchRun run, Trickle trickle, String epoch) throws Exception {
+    // The parts before this one have left gigabytes of garbage in the JVM that they share.
+    System.gc();
+    double[] seconds = trickle.play(run, 10_000, SETTLE, MEASURE);
+    Arrays.sort(seconds);
+    bench.row(
+        "`--epoch %s` | %.2f s | %.2f s | %.2f s",
+        epoch,
+        seconds[seconds.length / 2],
+        seconds[seconds.length * 99 / 100],
+        seconds[seconds.length - 1]);
+  }
+
+  /** Compactions are included, which the mean of twenty epochs should meet at least once. */
+  private static Written writtenPerEpoch(BenchRun run, Trickle trickle) throws Exception {
+    RunningJob job = run.job();
+    trickle.play(run, 1000, Duration.ZERO, SETTLE);
+    long first = job.checkpoints().latestId() + 1;
+    Map<Long, Long> bytes = new TreeMap<>();
+    LongSummaryStatistics rows = new LongSummaryStatistics();
+    // Flink remembers ten checkpoints.
+    for (int part = 0; part < 4; part++) {
+      trickle.play(run, 1000, Duration.ZERO, MEASURE.dividedBy(4));
+      rows.combine(trickle.changedRows());
+      for (JsonNode checkpoint :
+          job.rest().get("/jobs/" + job.id() + "/checkpoints").path("history")) {
+        if (checkpoint.path("status").asText().equals("COMPLETED")
+            && checkpoint.path("id").asLong() > first) {
+          bytes.put(checkpoint.path("id").asLong(), checkpoint.path("checkpointed_size").asLong());
+        }
+      }
+    }
+    return new Written(
+        bytes.values().stream().mapToLong(size -> size).average().orElseThrow(),
+        (double) rows.getSum() / rows.getCount());
+  }
+}
