@@ -14,6 +14,7 @@ final class LatencyBenchmark {
   private static final int SMALL_SCALE = 16;
   private static final Duration SETTLE = Duration.ofSeconds(6);
   private static final Duration MEASURE = Duration.ofSeconds(20);
+  private static final Duration STEADY = Duration.ofSeconds(30);
 
   private record Written(double bytes, double rows) {}
 
@@ -28,7 +29,8 @@ final class LatencyBenchmark {
     String name = bench.freshName();
     BenchRun.load(bench, name, file);
     Written large;
-    bench.header("10,000 events/s on R-MAT " + scale, "Median", "p99", "Longest");
+    bench.header(
+        "10,000 events/s on R-MAT " + scale, "Seconds after a restart", "Median", "p99", "Longest");
     Trickle trickle = new Trickle(bench.kafka(), name, scale);
     try (BenchRun run = resumed(name)) {
       latency(run, trickle, "1s");
@@ -63,11 +65,17 @@ final class LatencyBenchmark {
   private void latency(BenchRun run, Trickle trickle, String epoch) throws Exception {
     // The parts before this one have left gigabytes of garbage in the JVM that they share.
     System.gc();
-    double[] seconds = trickle.play(run, 10_000, SETTLE, MEASURE);
+    row(epoch, "6 to 26", trickle.play(run, 10_000, SETTLE, MEASURE));
+    // A start leaves the cache empty, and it fills only as events touch its pages.
+    row(epoch, "46 to 76", trickle.play(run, 10_000, MEASURE, STEADY));
+  }
+
+  private void row(String epoch, String period, double[] seconds) {
     Arrays.sort(seconds);
     bench.row(
-        "`--epoch %s` | %.2f s | %.2f s | %.2f s",
+        "`--epoch %s` | %s | %.2f s | %.2f s | %.2f s",
         epoch,
+        period,
         seconds[seconds.length / 2],
         seconds[seconds.length * 99 / 100],
         seconds[seconds.length - 1]);

@@ -21,7 +21,7 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 /** The edges that an R-MAT graph would have got next, sent at a steady rate. */
 final class Trickle {
   private static final int USUAL_EDGES_PER_VERTEX = 16;
-  private static final int EDGES = 1 << 20;
+  private static final int EDGES = 1 << 21;
 
   private record Sighting(long nanos, JsonNode offsets, long changedRows) {
     boolean covers(RecordMetadata record) {
