@@ -82,6 +82,23 @@ class CellsTest {
   }
 
   @Test
+  void quietEpochsOnALargeGraphMissNoCorner() {
+    Random random = new Random(9);
+    int vertices = 20_000;
+    open(1, 100_000_000);
+    // A path in scattered order, so that a triangle's corners get numbers far apart.
+    IntStream.range(0, vertices).map(i -> i * 7919 % vertices).forEach(v -> link(v, v + 1));
+    for (int changes = 1; changes <= 40; changes++) {
+      endEpoch();
+      random.ints(changes, 0, vertices - 1).forEach(v -> link(v, v + 2));
+      if (changes % 8 == 0) {
+        endEpoch();
+        assertThat(counted).isEqualTo(recount());
+      }
+    }
+  }
+
+  @Test
   void aLeafOfAHubCostsAFewBytesAndNoIntersection() {
     open(2, 100_000_000);
     IntStream.range(0, 50_000).forEach(leaf -> toggle("hub", "leaf" + leaf));
@@ -127,6 +144,10 @@ class CellsTest {
 
   private static String skewed(Random random, int vertices, int power) {
     return "v" + (int) (vertices * Math.pow(random.nextDouble(), power));
+  }
+
+  private void link(int a, int b) {
+    toggle("v" + a, "v" + b);
   }
 
   private void toggle(String a, String b) {

@@ -9,12 +9,19 @@ final class CornerChanges {
     void visit(int vertex, int degree, long triangles);
   }
 
-  private static final long[] UNTOUCHED = new long[512];
+  /** Sorting one listed word costs about as much as scanning this many. */
+  private static final int WORDS_PER_LISTED = 8;
 
   private final PageCache cache;
   private long[] triangles = new long[0];
   private int[] degrees = new int[0];
   private long[] touched = new long[0];
+
+  /** The touched words, until they overflow this: a quiet epoch must not scan a large graph. */
+  private int[] listed = new int[0];
+
+  private int listedCount;
+  private boolean overflowed;
 
   CornerChanges(PageCache cache) {
     this.cache = cache;
@@ -26,6 +33,7 @@ final class CornerChanges {
       int words = (limit + limit / 2) / Long.SIZE + 1;
       cache.pin((long) (words - touched.length) * Long.SIZE * (Long.BYTES + Integer.BYTES));
       touched = Arrays.copyOf(touched, words);
+      listed = Arrays.copyOf(listed, words / WORDS_PER_LISTED);
       triangles = Arrays.copyOf(triangles, words * Long.SIZE);
       degrees = Arrays.copyOf(degrees, words * Long.SIZE);
     }
@@ -40,11 +48,16 @@ final class CornerChanges {
     if (degree != 0 || triangleChange != 0) {
       degrees[vertex] += degree;
       triangles[vertex] += triangleChange;
+      list(vertex);
       touched[vertex >>> 6] |= 1L << vertex;
     }
   }
 
   void addTriangleToEach(int[] vertices, int count, int sign) {
+    for (int i = 0; i < count && !overflowed; i++) {
+      list(vertices[i]);
+      touched[vertices[i] >>> 6] |= 1L << vertices[i];
+    }
     for (int i = 0; i < count; i++) {
       int vertex = vertices[i];
       triangles[vertex] += sign;
@@ -54,28 +67,40 @@ final class CornerChanges {
 
   /** Visits and clears every change that does not cancel out, in the order of the name pages. */
   void drain(Visitor visitor) {
-    for (int word = nextTouched(0); word < touched.length; word = nextTouched(word + 1)) {
-      for (long bits = touched[word]; bits != 0; bits &= bits - 1) {
-        int vertex = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
-        if (degrees[vertex] != 0 || triangles[vertex] != 0) {
-          visitor.visit(vertex, degrees[vertex], triangles[vertex]);
-          degrees[vertex] = 0;
-          triangles[vertex] = 0;
-        }
+    if (overflowed) {
+      for (int word = 0; word < touched.length; word++) {
+        drainWord(word, visitor);
       }
-      touched[word] = 0;
+    } else {
+      Arrays.sort(listed, 0, listedCount);
+      for (int i = 0; i < listedCount; i++) {
+        drainWord(listed[i], visitor);
+      }
+    }
+    listedCount = 0;
+    overflowed = false;
+  }
+
+  /** To be called before the vertex's bit is set. */
+  private void list(int vertex) {
+    if (!overflowed && touched[vertex >>> 6] == 0) {
+      if (listedCount == listed.length) {
+        overflowed = true;
+      } else {
+        listed[listedCount++] = vertex >>> 6;
+      }
     }
   }
 
-  /** A quiet epoch on a large graph is nearly all gaps, which the JVM compares in vectors. */
-  private int nextTouched(int from) {
-    for (int start = from; start < touched.length; start += UNTOUCHED.length) {
-      int length = Math.min(UNTOUCHED.length, touched.length - start);
-      int offset = Arrays.mismatch(touched, start, start + length, UNTOUCHED, 0, length);
-      if (offset >= 0) {
-        return start + offset;
+  private void drainWord(int word, Visitor visitor) {
+    for (long bits = touched[word]; bits != 0; bits &= bits - 1) {
+      int vertex = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+      if (degrees[vertex] != 0 || triangles[vertex] != 0) {
+        visitor.visit(vertex, degrees[vertex], triangles[vertex]);
+        degrees[vertex] = 0;
+        triangles[vertex] = 0;
       }
     }
-    return touched.length;
+    touched[word] = 0;
   }
 }
