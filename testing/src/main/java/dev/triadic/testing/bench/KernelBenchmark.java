@@ -31,7 +31,10 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** The cell kernel under JMH: a batch of edges is added in one epoch and removed in the next. */
 @State(Scope.Thread)
-@Fork(1)
+// A heap that is touched beforehand keeps page faults out of the measurement.
+@Fork(
+    value = 3,
+    jvmArgsAppend = {"-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch"})
 @Warmup(iterations = 6, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 10, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @BenchmarkMode(Mode.AverageTime)
