@@ -88,6 +88,13 @@ use_huge_pages() {
 
 if [[ ${1:-} == count && " $* " != *" --distributed"* && " $* " != *" --engine"* ]]; then
   options+=(-XX:-UsePerfData '-Dpicocli.converters.excludes=java.sql.*,java.time.*')
+  # The kernel's loops compile sooner one by one than inlined into each other.
+  options+=(
+    -XX:CompileCommand=quiet
+    "-XX:CompileCommand=dontinline,dev.triadic.graph.count.HubKernel\$Scanner::*"
+    '-XX:CompileCommand=dontinline,dev.triadic.graph.count.RowIntersector::*'
+    '-XX:CompileCommand=inline,dev.triadic.graph.count.RowIntersector::majority'
+  )
   put_count_jars_first
   use_class_archive
 else
