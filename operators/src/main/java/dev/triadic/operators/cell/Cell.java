@@ -136,23 +136,40 @@ final class Cell extends CellIntake {
 
   /** Each loop reads what the one before has fetched the address of, and waits for none of it. */
   private void fetch(int from, int to) {
+    // In a dense graph a few groups fill the batch, and their anchors are at hand.
+    boolean anchorsDiffer = queue.anchor(to - 1) - queue.anchor(from) > FETCH_AHEAD / 4;
     int sink = 0;
     for (int step = 0; step < AdjacencyPage.FETCH_STEPS; step++) {
       for (int i = from; i < to; i++) {
-        int v = queue.other(i);
-        AdjacencyPage page = adjacency.peek(v / AdjacencyPage.VERTICES);
-        if (page != null) {
-          int flags = queue.flags(i);
-          int thirds = AdjacencyPage.list(v, ChangeQueue.otherThirdSide(flags));
-          int links = AdjacencyPage.list(v, ChangeQueue.otherLinkSide(flags));
-          sink += page.fetch(step, thirds, links, queue.anchor(i));
-        }
+        int flags = queue.flags(i);
+        int thirdSide = ChangeQueue.otherThirdSide(flags);
+        sink +=
+            fetchEnd(
+                step, queue.other(i), thirdSide, ChangeQueue.otherLinkSide(flags), queue.anchor(i));
+      }
+      for (int i = from; i < to && anchorsDiffer; i++) {
+        int flags = queue.flags(i);
+        int thirdSide = ChangeQueue.anchorThirdSide(flags);
+        sink +=
+            fetchEnd(
+                step,
+                queue.anchor(i),
+                thirdSide,
+                ChangeQueue.anchorLinkSide(flags),
+                queue.other(i));
       }
     }
     for (int i = from; i < to; i++) {
-      sink += changes.fetch(queue.other(i));
+      sink += changes.fetch(queue.other(i)) + changes.fetch(queue.anchor(i));
     }
     cache.fetched(sink);
+  }
+
+  private int fetchEnd(int step, int vertex, int thirdSide, int linkSide, int oppositeEnd) {
+    AdjacencyPage page = adjacency.peek(vertex / AdjacencyPage.VERTICES);
+    int thirds = AdjacencyPage.list(vertex, thirdSide);
+    int links = AdjacencyPage.list(vertex, linkSide);
+    return page == null ? 0 : page.fetch(step, thirds, links, oppositeEnd);
   }
 
   private void noteIfIsolated(AdjacencyPage page, int vertex) {

@@ -54,8 +54,10 @@ final class VertexNames {
     return pages.get(vertex / NamePage.VERTICES).get(vertex, reuse);
   }
 
+  /** The search for a new id often runs on into the next cache line. */
   int fetchIndex(long hash) {
-    return (int) index[(int) hash & (index.length - 1)];
+    int mask = index.length - 1;
+    return (int) (index[(int) hash & mask] + index[((int) hash + 4) & mask]);
   }
 
   /** The number that an id with this hash most likely has, or 0. */

@@ -2,7 +2,6 @@ package dev.triadic.operators.vertex;
 
 import dev.triadic.graph.io.Slice;
 import dev.triadic.operators.codec.ByteWriter;
-import dev.triadic.operators.codec.Hashing;
 import dev.triadic.operators.codec.SortedBatch;
 import dev.triadic.operators.state.PagedTable;
 import java.util.Arrays;
@@ -29,9 +28,26 @@ final class PendingChanges {
 
   private int size;
 
+  /** Never read; storing it keeps the JIT from dropping reads that only fetch memory. */
+  int fetched;
+
+  /** Speeds up adding the ids with these hashes, if they come next. */
+  void fetch(long[] hashes, int count) {
+    int mask = slots.length - 1;
+    int sink = 0;
+    for (int i = 0; i < count; i++) {
+      sink += (int) slots[(int) hashes[i] & mask];
+    }
+    for (int i = 0; i < count; i++) {
+      int entry = Math.max(0, (int) slots[(int) hashes[i] & mask] - 1);
+      sink += (int) entries[STRIDE * entry];
+    }
+    fetched += sink;
+  }
+
   /** A change of nothing asks for the vertex's row to be written again. */
-  void add(Slice id, long degree, long triangles) {
-    int at = STRIDE * entryOf(id);
+  void add(Slice id, long hash, long degree, long triangles) {
+    int at = STRIDE * entryOf(id, hash);
     entries[at] |= degree == 0 && triangles == 0 ? 1 : 0;
     entries[at + 1] += degree;
     entries[at + 2] += triangles;
@@ -45,6 +61,10 @@ final class PendingChanges {
       int count = Math.min(hashes.length, size - from);
       for (int i = 0; i < count; i++) {
         hashes[i] = entries[STRIDE * byPage.place(from + i) + 3];
+      }
+      for (int i = 0; i < count; i++) {
+        Slice id = idOf(byPage.place(from + i));
+        fetched += id.length == 0 ? 0 : id.bytes[id.offset];
       }
       table.fetch(hashes, count);
       for (int i = 0; i < count; i++) {
@@ -65,11 +85,10 @@ final class PendingChanges {
     size = 0;
   }
 
-  private int entryOf(Slice id) {
+  private int entryOf(Slice id, long wholeHash) {
     if (2 * size == slots.length) {
       grow();
     }
-    long wholeHash = Hashing.of(id);
     int hash = (int) wholeHash;
     int mask = slots.length - 1;
     int slot = hash & mask;

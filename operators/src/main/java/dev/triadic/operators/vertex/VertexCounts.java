@@ -5,12 +5,22 @@ import dev.triadic.operators.BlockWriter;
 import dev.triadic.operators.codec.ByteReader;
 import dev.triadic.operators.codec.ByteWriter;
 import dev.triadic.operators.codec.Hashing;
+import dev.triadic.operators.state.PagedTable;
 import dev.triadic.operators.summary.Tally;
+import java.util.stream.Stream;
 
 /** Applies an epoch's changes to the vertices. Only at a barrier have all the cells reported. */
 public final class VertexCounts {
+  private static final int BATCH = PagedTable.FETCH_AHEAD;
+
   private final VertexTable table;
   private final PendingChanges pending = new PendingChanges();
+
+  // A few messages are read ahead, so that their cache misses overlap.
+  private final Slice[] ids = Stream.generate(Slice::new).limit(BATCH).toArray(Slice[]::new);
+  private final long[] hashes = new long[BATCH];
+  private final long[] degreeChanges = new long[BATCH];
+  private final long[] triangleChanges = new long[BATCH];
 
   public VertexCounts(VertexTable table) {
     this.table = table;
@@ -30,9 +40,17 @@ public final class VertexCounts {
   }
 
   public void process(ByteReader messages) {
-    Slice id = new Slice();
     while (messages.hasMore()) {
-      pending.add(messages.readSized(id), messages.readSigned(), messages.readSigned());
+      int count = 0;
+      for (; count < BATCH && messages.hasMore(); count++) {
+        hashes[count] = Hashing.of(messages.readSized(ids[count]));
+        degreeChanges[count] = messages.readSigned();
+        triangleChanges[count] = messages.readSigned();
+      }
+      pending.fetch(hashes, count);
+      for (int i = 0; i < count; i++) {
+        pending.add(ids[i], hashes[i], degreeChanges[i], triangleChanges[i]);
+      }
     }
   }
 

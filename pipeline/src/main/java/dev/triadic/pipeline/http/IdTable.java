@@ -5,6 +5,7 @@ import dev.triadic.graph.rows.RowDigest;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -20,6 +21,9 @@ final class IdTable {
   private final IntArrayList freeSlots = new IntArrayList();
   private final Slice scratch = new Slice();
   private int slotCount;
+
+  /** Never read; storing it keeps the JIT from dropping the reads of {@link #fetch}. */
+  int fetched;
 
   /**
    * Linear probing. A bucket is 0, or holds its slot plus one in the bits that index the table, and
@@ -49,6 +53,26 @@ final class IdTable {
       grow();
     }
     return slot;
+  }
+
+  /** Speeds up interning these ids, if they come next, by letting their cache misses overlap. */
+  void fetch(List<byte[]> ids) {
+    int mask = buckets.length - 1;
+    int[] homes = new int[ids.size()];
+    Arrays.setAll(homes, i -> hash(ids.get(i), 0, ids.get(i).length) & mask);
+    int[] slots = new int[homes.length];
+    for (int i = 0; i < slots.length; i++) {
+      slots[i] = slotIn(homes[i]);
+    }
+    int sink = 0;
+    for (int slot : slots) {
+      sink += slot == ABSENT ? 0 : id(slot, scratch).offset + scratch.length;
+    }
+    for (int slot : slots) {
+      boolean hasBytes = slot != ABSENT && id(slot, scratch).length > 0;
+      sink += hasBytes ? scratch.bytes[scratch.offset] : 0;
+    }
+    fetched = sink;
   }
 
   synchronized void release(int slot) {

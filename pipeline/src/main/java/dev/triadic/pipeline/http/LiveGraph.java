@@ -135,6 +135,11 @@ final class LiveGraph {
 
   /** Valid only during {@link #update}. */
   final class Writer {
+    /** Says which ids' rows come next, which only makes them faster. */
+    void expect(List<byte[]> nextIds) {
+      ids.fetch(nextIds);
+    }
+
     void row(byte[] id, int degree, long triangles, long epoch) {
       pending.add(id, degree, triangles, epoch);
     }

@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.triadic.connectors.kafka.Topics;
 import dev.triadic.connectors.output.RowCounts;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
@@ -12,6 +15,7 @@ import org.apache.kafka.common.header.Header;
 /** What the server keeps of the four output topics. */
 final class Replica {
   private static final int MAX_ID_BYTES = 1024;
+  private static final int BATCH = 128;
 
   final LiveGraph graph = new LiveGraph(LiveGraph.PENDING_ROWS);
   final RecentRecords rejects = new RecentRecords();
@@ -33,7 +37,23 @@ final class Replica {
   }
 
   void add(Iterable<ConsumerRecord<byte[], byte[]>> records) {
-    graph.update(writer -> records.forEach(record -> add(record, writer)));
+    graph.update(
+        writer -> {
+          List<ConsumerRecord<byte[], byte[]>> batch = new ArrayList<>(BATCH);
+          for (ConsumerRecord<byte[], byte[]> record : records) {
+            batch.add(record);
+            if (batch.size() == BATCH) {
+              addAndClear(batch, writer);
+            }
+          }
+          addAndClear(batch, writer);
+        });
+  }
+
+  private void addAndClear(List<ConsumerRecord<byte[], byte[]>> batch, LiveGraph.Writer writer) {
+    writer.expect(batch.stream().map(ConsumerRecord::key).filter(Objects::nonNull).toList());
+    batch.forEach(record -> add(record, writer));
+    batch.clear();
   }
 
   private void add(ConsumerRecord<byte[], byte[]> record, LiveGraph.Writer writer) {
