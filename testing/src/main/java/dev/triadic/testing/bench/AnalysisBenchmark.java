@@ -96,18 +96,12 @@ public final class AnalysisBenchmark {
     out.println("|---|--:|--:|--:|--:|---|");
     row(out, "Components", components, peer.path("components"), "equal");
     row(out, "Cores", cores, peer.path("cores"), "equal");
-    if (peer.has("betweenness")) {
-      requireSameScores(betweenness.answer(), peer.at("/betweenness/answer"), sources.length);
-      String name = "Betweenness, " + sources.length + " sources";
-      row(out, name, betweenness, peer.path("betweenness"), "equal to 1e-9");
-    }
+    requireSameScores(betweenness.answer(), peer.at("/betweenness/answer"), sources.length);
+    String name = "Betweenness, " + sources.length + " sources";
+    row(out, name, betweenness, peer.path("betweenness"), "equal to 1e-9");
     String quality =
         String.format(Locale.ROOT, "modularity %.4f, igraph %.4f", modularity, peerModularity);
     row(out, "Louvain", louvain, peer.path("louvain"), quality);
-    if (!peer.has("betweenness")) {
-      out.printf(
-          "%nBetweenness is left out: igraph %s cannot take chosen sources; 1.0 can.%n", version);
-    }
     out.flush();
   }
 

@@ -3,6 +3,7 @@
 Reads a JSON task from standard input, and prints each analysis's times and answer as JSON.
 """
 
+import ctypes.util
 import json
 import random
 import sys
@@ -20,6 +21,38 @@ def timed(task, analysis):
     return {"seconds": seconds, "answer": answer}
 
 
+class Vector(ctypes.Structure):
+    _fields_ = [(name, ctypes.c_void_p) for name in ("begin", "room_end", "end")]
+
+
+class Selector(ctypes.Structure):
+    _fields_ = [("kind", ctypes.c_int), ("data", ctypes.c_int64 * 2)]
+
+
+def betweenness(graph, sources):
+    if "sources" in igraph.Graph.betweenness.__doc__:
+        return graph.betweenness(sources=sources)
+    # Debian's 0.10.2 does not wrap the function, but its C library of the same version has it.
+    library = ctypes.util.find_library("igraph")
+    if library is None:
+        sys.exit("this igraph cannot take chosen sources; install libigraph3 beside it")
+    c = ctypes.CDLL(library)
+    c.igraph_vss_all.restype = c.igraph_vss_vector.restype = Selector
+    chosen, scores = Vector(), Vector()
+    ids = (ctypes.c_int64 * len(sources))(*sources)
+    c.igraph_vector_int_view(ctypes.byref(chosen), ids, ctypes.c_int64(len(sources)))
+    c.igraph_vector_init(ctypes.byref(scores), ctypes.c_int64(0))
+    everyone = c.igraph_vss_all()
+    if c.igraph_betweenness_subset(
+        ctypes.c_void_p(graph._raw_pointer()), ctypes.byref(scores), everyone, False,
+        c.igraph_vss_vector(ctypes.byref(chosen)), everyone, None,
+    ):
+        sys.exit("igraph_betweenness_subset failed")
+    answer = list((ctypes.c_double * graph.vcount()).from_address(scores.begin))
+    c.igraph_vector_destroy(ctypes.byref(scores))
+    return answer
+
+
 def main():
     task = json.load(sys.stdin)
     random.seed(task["seed"])
@@ -31,12 +64,11 @@ def main():
         "version": igraph.__version__,
         "components": timed(task, lambda: core.connected_components(graph)),
         "cores": timed(task, graph.coreness),
+        "betweenness": timed(task, lambda: betweenness(graph, task["sources"])),
         "louvain": timed(task, lambda: core.community_multilevel(graph)),
     }
     results["modularity"] = graph.modularity(results["louvain"]["answer"])
     results["modularity_of_given"] = graph.modularity(task["communities"])
-    if "sources" in igraph.Graph.betweenness.__doc__:
-        results["betweenness"] = timed(task, lambda: graph.betweenness(sources=task["sources"]))
     json.dump(results, sys.stdout)
 
 
