@@ -16,12 +16,12 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 public abstract class PagedOperator<O> extends EpochOperator<Block, O> {
   private static final long serialVersionUID = 1L;
 
-  private final double shareOfCache;
+  private final CacheShare share;
   protected transient PageCache cache;
 
-  protected PagedOperator(OperatorSettings settings, double shareOfCache) {
+  protected PagedOperator(OperatorSettings settings, CacheShare share) {
     super(settings);
-    this.shareOfCache = shareOfCache;
+    this.share = share;
   }
 
   protected abstract void process(ByteReader messages);
@@ -32,7 +32,9 @@ public abstract class PagedOperator<O> extends EpochOperator<Block, O> {
     KeyedPageStore store =
         new KeyedPageStore(
             getKeyedStateStore().getListState(KeyedPageStore.descriptor()), this::setCurrentKey);
-    cache = new PageCache(store, (long) (shareOfCache * cacheBytesOfThisSlot()));
+    cache =
+        new PageCache(
+            store, (long) (share.fraction(settings.graph().colors()) * cacheBytesOfThisSlot()));
     getMetricGroup().gauge("cacheHits", (Gauge<Long>) cache::hits);
     getMetricGroup().gauge("cacheMisses", (Gauge<Long>) cache::misses);
     getMetricGroup().gauge("cacheBytes", (Gauge<Long>) cache::usedBytes);

@@ -3,6 +3,7 @@ package dev.triadic.operators.cell;
 import dev.triadic.graph.io.Slice;
 import dev.triadic.operators.Block;
 import dev.triadic.operators.BlockWriter;
+import dev.triadic.operators.CacheShare;
 import dev.triadic.operators.OperatorSettings;
 import dev.triadic.operators.PagedOperator;
 import dev.triadic.operators.codec.ByteReader;
@@ -19,7 +20,7 @@ public final class CellOperator extends PagedOperator<Block> {
   private transient BlockWriter toVertices;
 
   public CellOperator(OperatorSettings settings) {
-    super(settings, 0.35);
+    super(settings, CacheShare.CELLS);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.triadic.operators.ledger;
 
 import dev.triadic.operators.Block;
 import dev.triadic.operators.BlockWriter;
+import dev.triadic.operators.CacheShare;
 import dev.triadic.operators.OperatorSettings;
 import dev.triadic.operators.PagedOperator;
 import dev.triadic.operators.cell.CellLayout;
@@ -23,20 +24,20 @@ public final class EventTableOperator extends PagedOperator<Block> {
   private transient BlockWriter blocks;
   private transient EventTable events;
 
-  private EventTableOperator(OperatorSettings settings, double shareOfCache, TableFactory factory) {
-    super(settings, shareOfCache);
+  private EventTableOperator(OperatorSettings settings, CacheShare share, TableFactory factory) {
+    super(settings, share);
     this.factory = factory;
   }
 
   public static EventTableOperator rows(OperatorSettings settings) {
-    return new EventTableOperator(settings, 0.2, Rows::new);
+    return new EventTableOperator(settings, CacheShare.ROWS, Rows::new);
   }
 
   public static EventTableOperator ledger(OperatorSettings settings) {
     int colors = settings.graph().colors();
     return new EventTableOperator(
         settings,
-        0.35,
+        CacheShare.LEDGER,
         (table, order, toCells) ->
             new Ledger(table, order, new CellRouter(new CellLayout(colors), toCells)::route));
   }

@@ -1,5 +1,6 @@
 package dev.triadic.operators.vertex;
 
+import dev.triadic.operators.CacheShare;
 import dev.triadic.operators.OperatorSettings;
 import dev.triadic.operators.PagedOperator;
 import dev.triadic.operators.codec.ByteReader;
@@ -14,7 +15,7 @@ public final class VertexOperator extends PagedOperator<VertexRow> {
   private transient VertexCounts counts;
 
   public VertexOperator(OperatorSettings settings) {
-    super(settings, 0.1);
+    super(settings, CacheShare.VERTICES);
   }
 
   @Override

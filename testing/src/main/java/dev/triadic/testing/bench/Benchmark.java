@@ -23,6 +23,7 @@ public final class Benchmark implements Callable<Integer> {
     SHAPES,
     SQL,
     GROWTH,
+    COLORS,
     SNAPSHOTS,
     LATENCY,
     PEERS,
@@ -47,7 +48,7 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--graph", description = "A real graph for BALANCE. May be repeated.")
   private List<Path> realGraphs = new ArrayList<>();
 
-  @Option(names = "--scale", description = "The R-MAT scale of STREAM, SHAPES and PEERS.")
+  @Option(names = "--scale", description = "The R-MAT scale of STREAM, SHAPES, COLORS and PEERS.")
   private int scale = 18;
 
   @Option(
@@ -86,6 +87,7 @@ public final class Benchmark implements Callable<Integer> {
           case SHAPES -> stream.otherShapes();
           case SQL -> stream.againstSql(sqlScale);
           case GROWTH -> stream.tenTimesTheEdges(largeScale + 1);
+          case COLORS -> stream.moreColors();
           case SNAPSHOTS -> SnapshotBenchmark.run(bench, largeScale);
           case LATENCY -> new LatencyBenchmark(bench).run(largeScale);
           case PEERS -> new PeerBenchmark(bench, python, gapbs).run(scale);

@@ -14,9 +14,14 @@ final class StreamBenchmark {
   private static final int WARM_UP_SCALE = 17;
   private static final int SQL_WARM_UP_SCALE = 11;
 
-  private record Run(long events, double seconds, JsonNode summary, long work, long cacheBytes) {
+  private record Run(
+      long events, double seconds, JsonNode summary, long work, long cacheBytes, long cacheMisses) {
     double rate() {
       return events / seconds;
+    }
+
+    double bytesPerEdge() {
+      return (double) cacheBytes / summary.path("edges").asLong();
     }
   }
 
@@ -98,16 +103,32 @@ final class StreamBenchmark {
                 "--edges-per-vertex",
                 20));
     bench.header(
-        "Graph", "Edges", "µs per event", "Intersection work per event", "Cached bytes per edge");
+        "Graph",
+        "Edges",
+        "µs per event",
+        "Intersection work per event",
+        "Cached bytes per edge",
+        "Cache misses");
     for (Run run : List.of(small, large)) {
-      long edges = run.summary.path("edges").asLong();
       bench.row(
-          "R-MAT %d | %,d | %.2f | %.0f | %.0f",
+          "R-MAT %d | %,d | %.2f | %.0f | %.0f | %,d",
           run.equals(small) ? scale : largeScale,
-          edges,
+          run.summary.path("edges").asLong(),
           1e6 / run.rate(),
           (double) run.work / run.events,
-          (double) run.cacheBytes / edges);
+          run.bytesPerEdge(),
+          run.cacheMisses);
+    }
+  }
+
+  void moreColors() throws Exception {
+    Path file = bench.graphs.rmat(scale);
+    baseline();
+    bench.header("Colors, R-MAT " + scale, "µs per event", "Cached bytes per edge", "Cache misses");
+    for (int colors : List.of(2, 5, 8, 13, 18)) {
+      Run run = triadic(file, "--colors", colors);
+      bench.row(
+          "%d | %.2f | %.0f | %,d", colors, 1e6 / run.rate(), run.bytesPerEdge(), run.cacheMisses);
     }
   }
 
@@ -123,19 +144,24 @@ final class StreamBenchmark {
     return baseline;
   }
 
-  private Run triadic(Path file) throws Exception {
+  private Run triadic(Path file, Object... flags) throws Exception {
     if (!warm) {
       warm = true;
       triadic(bench.graphs.rmat(WARM_UP_SCALE));
     }
     try (GatedTopic input = new GatedTopic(bench.kafka(), bench.freshName(), file);
-        BenchRun run = new BenchRun(bench, input.name)) {
+        BenchRun run = new BenchRun(bench, input.name, flags)) {
       long start = input.open();
       JsonNode summary = run.awaitSummary(last -> last.path("events").asLong() == input.events);
       double seconds = Bench.secondsSince(start);
       bench.graphs.check("the live job", file, summary);
       return new Run(
-          input.events, seconds, summary, run.metric("intersectionWork"), run.metric("cacheBytes"));
+          input.events,
+          seconds,
+          summary,
+          run.metric("intersectionWork"),
+          run.metric("cacheBytes"),
+          run.metric("cacheMisses"));
     }
   }
 
