@@ -2,7 +2,6 @@ package dev.triadic.pipeline.cli;
 
 import dev.triadic.connectors.broker.EmbeddedBroker;
 import dev.triadic.pipeline.http.HttpCompanion;
-import dev.triadic.pipeline.http.HttpOptions;
 import dev.triadic.pipeline.run.Companion;
 import dev.triadic.pipeline.run.Console;
 import dev.triadic.pipeline.run.EmbeddedRun;
@@ -88,9 +87,7 @@ final class RunFlags {
                 reconcileEvery,
                 drift.repair(),
                 drift.keepSnapshots()));
-    HttpOptions page = http.options();
-    new Endpoint(page.host(), page.port(), "--http-port").requireFree();
-    List<Companion> all = new ArrayList<>(List.of(new HttpCompanion(page)));
+    List<Companion> all = new ArrayList<>(List.of(new HttpCompanion(http.options())));
     all.addAll(companions);
     EmbeddedRun.run(options, all, new Console(line.getOut(), line.getErr()), stop);
     return ExitCode.DONE;

@@ -1,11 +1,17 @@
 package dev.triadic.pipeline.http;
 
 import dev.triadic.pipeline.run.Companion;
+import dev.triadic.pipeline.run.Endpoint;
 import java.io.IOException;
 import java.util.List;
 
 /** Serves the page and the API beside a pipeline that runs in this process. */
 public record HttpCompanion(HttpOptions options) implements Companion {
+  @Override
+  public void requireStartable() {
+    new Endpoint(options.host(), options.port(), "--http-port").requireFree();
+  }
+
   @Override
   public AutoCloseable start(Context pipeline) throws IOException {
     List<String> inputs = pipeline.options().input().names();

@@ -9,5 +9,8 @@ public interface Companion {
   record Context(
       KafkaAccess kafka, PipelineOptions options, String dashboardUrl, Console console) {}
 
+  /** Fails if the start is bound to, before the seconds that Kafka and Flink take. */
+  default void requireStartable() {}
+
   AutoCloseable start(Context pipeline) throws Exception;
 }

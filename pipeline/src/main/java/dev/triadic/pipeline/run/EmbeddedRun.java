@@ -29,6 +29,7 @@ public final class EmbeddedRun {
         AutoCloseableRegistry servers = new AutoCloseableRegistry()) {
       LogFile.start(state.log());
       try {
+        companions.forEach(Companion::requireStartable);
         Configuration config = configuration(options, state);
         ResumePoint resume = new ResumePoint(state, console::note);
         Snapshot from = resume.newest();

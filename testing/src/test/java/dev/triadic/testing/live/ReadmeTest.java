@@ -41,7 +41,9 @@ class ReadmeTest {
       Outputs.patiently()
           .until(() -> shell(lines.get(3)).contains("\"ann\",\"degree\":1,\"triangles\":0,"));
 
-      assertOneLineError(Cli.run("run", flags(0)), "another triadic is using", "--state-dir");
+      // The same command typed twice finds its ports busy too, but the folder is the cause.
+      assertOneLineError(
+          Cli.run("run", flags(port, port)), "another triadic is using", "--state-dir");
       Cli stopped = run.terminate();
       assertThat(stopped.exitCode()).isZero();
       assertThat(stopped.out()).matches("Live page .*\\RReady: .*\\R");
@@ -54,6 +56,8 @@ class ReadmeTest {
     try (ServerSocket busy = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       assertOneLineError(
           Cli.run("run", flags(busy.getLocalPort())), "cannot listen", "--kafka-port");
+      assertOneLineError(
+          Cli.run("run", flags(0, busy.getLocalPort())), "cannot listen", "--http-port");
     }
     String nobody = EmbeddedBroker.LOOPBACK + ":" + EmbeddedBroker.freePort();
     assertOneLineError(
@@ -61,6 +65,10 @@ class ReadmeTest {
   }
 
   private List<String> flags(int kafkaPort) {
+    return flags(kafkaPort, 0);
+  }
+
+  private List<String> flags(int kafkaPort, int httpPort) {
     return Cli.words(
         "--state-dir",
         folder.resolve("state"),
@@ -69,7 +77,7 @@ class ReadmeTest {
         "--dashboard-port",
         0,
         "--http-port",
-        0);
+        httpPort);
   }
 
   private static void assertOneLineError(Cli run, String... parts) {
