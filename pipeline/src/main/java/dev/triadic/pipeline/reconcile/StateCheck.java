@@ -50,6 +50,9 @@ final class StateCheck {
           findings.secondOpinions++;
           findings.describeVertex(id, "Gelly", degree, triangles, rightDegree, rightTriangles);
         });
+    if (findings.secondOpinions == 0) {
+      notes.accept("Gelly agrees with the recount on every vertex.");
+    }
   }
 
   private void checkVertices() {

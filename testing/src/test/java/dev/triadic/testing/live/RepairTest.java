@@ -66,8 +66,9 @@ class RepairTest extends LiveTest {
       assertThat(run.output()).doesNotContain("Repairing");
     }
     assertThat(Cli.run("rebuild", "--state-dir", stateDir()).exitCode()).isZero();
-    assertThat(Cli.run("reconcile", "--state-dir", stateDir(), "--cross-check", "gelly").exitCode())
-        .isZero();
+    Cli crossChecked = Cli.run("reconcile", "--state-dir", stateDir(), "--cross-check", "gelly");
+    assertThat(crossChecked.exitCode()).isZero();
+    assertThat(crossChecked.err()).contains("Gelly agrees");
   }
 
   @Test
