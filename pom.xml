@@ -172,7 +172,7 @@
           <version>3.5.4</version>
           <configuration>
             <!-- The tests are short, so the optimizing compiler would only take their cores. -->
-            <argLine>-Xmx4g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseParallelGC --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
+            <argLine>-Xmx4g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseParallelGC -Djava.util.concurrent.ForkJoinPool.common.parallelism=8 --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
             <forkCount>2</forkCount>
             <excludedGroups>${skipTags}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>

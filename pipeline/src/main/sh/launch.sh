@@ -99,6 +99,9 @@ if [[ ${1:-} == count && " $* " != *" --distributed"* && " $* " != *" --engine"*
   use_class_archive
 else
   options+=(--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED)
+  # Flink both blocks in the common pool and needs it for RPC. On two cores Java 25 gives that pool
+  # one thread, and closing a cluster that is still starting would deadlock.
+  options+=(-Djava.util.concurrent.ForkJoinPool.common.parallelism=8)
   # Flink and Kafka are so much code that compiling it takes a core from the job; inline less.
   [[ ${1:-} == analyze ]] ||
     options+=(-XX:FreqInlineSize=120 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=9)

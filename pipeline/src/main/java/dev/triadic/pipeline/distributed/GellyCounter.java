@@ -79,6 +79,8 @@ public final class GellyCounter {
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseParallelGC",
+                // Flink can deadlock on a common pool of one thread.
+                "-Djava.util.concurrent.ForkJoinPool.common.parallelism=8",
                 "--add-opens=java.base/java.lang=ALL-UNNAMED",
                 "--add-opens=java.base/java.util=ALL-UNNAMED",
                 "-Djava.io.tmpdir=" + folder.path(),

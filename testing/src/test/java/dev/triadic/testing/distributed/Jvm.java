@@ -2,6 +2,7 @@ package dev.triadic.testing.distributed;
 
 import dev.triadic.pipeline.cli.Main;
 import dev.triadic.testing.support.Cli;
+import dev.triadic.testing.support.TriadicProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,8 +21,7 @@ final class Jvm {
         Cli.words(
             Path.of(System.getProperty("java.home"), "bin", "java"),
             "-XX:TieredStopAtLevel=1",
-            "-XX:+UseParallelGC",
-            "--add-opens=java.base/java.util=ALL-UNNAMED",
+            TriadicProcess.LAUNCHER_OPTIONS,
             Cli.words(arguments)));
   }
 

@@ -14,6 +14,16 @@ public final class TriadicProcess implements AutoCloseable {
   /** For runs too short for the optimizing compiler to pay. */
   public static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-Xmx1g");
 
+  /** What the launcher passes that bears on behavior. */
+  public static final List<String> LAUNCHER_OPTIONS =
+      List.of(
+          "-XX:+UseParallelGC",
+          "--enable-native-access=ALL-UNNAMED",
+          "-Dsun.misc.unsafe.memory.access=allow",
+          "-Djava.util.concurrent.ForkJoinPool.common.parallelism=8",
+          "--add-opens=java.base/java.lang=ALL-UNNAMED",
+          "--add-opens=java.base/java.util=ALL-UNNAMED");
+
   private final Process process;
   private final Path out;
   private final Path err;
@@ -34,9 +44,7 @@ public final class TriadicProcess implements AutoCloseable {
         folder,
         Cli.words(
             Path.of(System.getProperty("java.home"), "bin", "java"),
-            "-XX:+UseParallelGC",
-            "--add-opens=java.base/java.lang=ALL-UNNAMED",
-            "--add-opens=java.base/java.util=ALL-UNNAMED",
+            LAUNCHER_OPTIONS,
             jvmOptions,
             List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()),
             Cli.words(arguments)));
