@@ -9,6 +9,7 @@ import dev.triadic.graph.csr.OrientedGraph;
 import dev.triadic.graph.csr.OrientedGraphBuilder;
 import dev.triadic.graph.io.EdgeList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jgrapht.Graph;
@@ -32,8 +33,12 @@ class StaticCounterTest {
   void agreesWithJGraphT(long seed) {
     TestGraphs input = TestGraphs.varied(seed);
     Graph<Integer, DefaultEdge> peer = new SimpleGraph<>(DefaultEdge.class);
-    IntStream.range(0, input.vertices()).forEach(peer::addVertex);
-    input.arcs().stream().filter(a -> a[0] != a[1]).forEach(a -> peer.addEdge(a[0], a[1]));
+    // JGraphT breaks ties by identity hash, and miscounts unless each vertex is one object.
+    List<Integer> boxed = IntStream.range(0, input.vertices()).boxed().toList();
+    boxed.forEach(peer::addVertex);
+    input.arcs().stream()
+        .filter(a -> a[0] != a[1])
+        .forEach(a -> peer.addEdge(boxed.get(a[0]), boxed.get(a[1])));
     ClusteringCoefficient<Integer, DefaultEdge> scores = new ClusteringCoefficient<>(peer);
 
     VertexCounts counts = StaticCounter.count(input.edgeList(), THREADS[(int) (seed / 3 % 3)]);

@@ -6,7 +6,10 @@ import dev.triadic.pipeline.cli.InProcessRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -45,9 +48,12 @@ final class PeerBenchmark {
   /** The JGraphT peer, for a process of its own: prints the triangles of an edge list. */
   public static void main(String[] args) throws IOException {
     Graph<Integer, DefaultEdge> graph = new SimpleGraph<>(DefaultEdge.class);
+    // JGraphT breaks ties by identity hash, and miscounts unless each vertex is one object.
+    Map<String, Integer> vertices = new HashMap<>();
+    Function<String, Integer> vertex = id -> vertices.computeIfAbsent(id, Integer::valueOf);
     try (Stream<String> lines = Files.lines(Path.of(args[0]))) {
       lines
-          .map(line -> Stream.of(line.split("\\s+", -1)).map(Integer::valueOf).toList())
+          .map(line -> Stream.of(line.split("\\s+", -1)).map(vertex).toList())
           .filter(ends -> !ends.get(0).equals(ends.get(1)))
           .forEach(ends -> Graphs.addEdgeWithVertices(graph, ends.get(0), ends.get(1)));
     }
