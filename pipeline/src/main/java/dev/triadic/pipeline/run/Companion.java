@@ -9,7 +9,7 @@ public interface Companion {
   record Context(
       KafkaAccess kafka, PipelineOptions options, String dashboardUrl, Console console) {}
 
-  /** Fails if the start is bound to, before the seconds that Kafka and Flink take. */
+  /** Throws what would stop {@link #start}, before Kafka and Flink take seconds to come up. */
   default void requireStartable() {}
 
   AutoCloseable start(Context pipeline) throws Exception;

@@ -129,15 +129,8 @@ final class JobWatch {
                   new InputTopics(admin, job.options().input().matcher(job.options().topics())));
             }
           };
-      topicCheck = CompletableFuture.runAsync(ask, JobWatch::startDaemon);
+      topicCheck = CompletableFuture.runAsync(ask);
     }
-  }
-
-  /** Not the common pool, which Flink's RPC needs. */
-  private static void startDaemon(Runnable task) {
-    Thread thread = new Thread(task, "triadic-topic-check");
-    thread.setDaemon(true);
-    thread.start();
   }
 
   private void throwIfTopicsRefused() {
